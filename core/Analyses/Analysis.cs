@@ -1,0 +1,33 @@
+using RailFunctions.Core.Measurements;
+
+namespace RailFunctions.Core.Analyses;
+
+/// <summary>
+/// An analysis is a list of stages and a conclusion drawn from their results. It keeps no state: whatever drives it,
+/// an orchestration or a few threads, hands it a <see cref="RunContext"/>.
+/// </summary>
+internal abstract class Analysis
+{
+    /// <summary>As in routes, commands and settings.</summary>
+    public abstract string Name { get; }
+
+    public abstract string Title { get; }
+
+    /// <summary>Part of a run's identity: raise it whenever the same inputs would give other numbers.</summary>
+    public abstract string ModelVersion { get; }
+
+    /// <summary>A record whose properties are the analysis's settings, with their defaults and ranges.</summary>
+    public abstract Type SettingsType { get; }
+
+    /// <summary>The kinds of file that it reads.</summary>
+    public abstract IReadOnlyList<Kind> Kinds { get; }
+
+    public abstract IReadOnlyList<Stage> Stages { get; }
+
+    public abstract bool CanRun(IReadOnlySet<Kind> present);
+
+    /// <summary>The files that it still needs, or that would let it say more, each with the reason.</summary>
+    public abstract IEnumerable<string> Lacks(IReadOnlySet<Kind> present);
+
+    public abstract Findings Conclude(RunContext run);
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RailFunctions.Core.Analyses.Reports;
+using RailFunctions.Core.Measurements;
+
+namespace RailFunctions.Core.Analyses;
+
+/// <summary>A run's result.json. The serialised shape is a contract: add to it, and never rename or remove.</summary>
+internal sealed record AnalysisResult
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public required string Analysis { get; init; }
+
+    public required string Asset { get; init; }
+
+    public required string ModelVersion { get; init; }
+
+    /// <summary>The answer in one sentence.</summary>
+    public required string Summary { get; init; }
+
+    public required IReadOnlyList<InputSummary> Inputs { get; init; }
+
+    /// <summary>As they took effect, in the shape of a settings file.</summary>
+    public required JsonObject Settings { get; init; }
+
+    public required IReadOnlyList<string> Assumptions { get; init; }
+
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    public required RemainingLife? RemainingLife { get; init; }
+
+    public required JsonElement Details { get; init; }
+
+    public string ToJson() => JsonSerializer.Serialize(this, Json.Indented);
+}
+
+/// <summary>A finished run: its result, and the report that explains it.</summary>
+internal sealed record Outcome(AnalysisResult Result, Report Report)
+{
+    /// <summary>A file with this word in its name is labelled wherever a result that rests on it shows.</summary>
+    private const string Synthetic = "synthetic";
+
+    /// <summary>Concludes a run whose stages have all been combined.</summary>
+    public static Outcome Of(RunContext run)
+    {
+        Findings findings = run.Analysis.Conclude(run);
+        string[] synthetic =
+        [
+            .. run.Inputs.Select(input => input.Summary.Name)
+                .Where(name => name.Contains(Synthetic, StringComparison.OrdinalIgnoreCase)),
+        ];
+        Warning[] label = synthetic.Length == 0 ? [] :
+            [new("synthetic-data", $"This rests on synthetic data, not on measurements: {Prose.List(synthetic)}.")];
+        var result = new AnalysisResult
+        {
+            Analysis = run.Analysis.Name,
+            Asset = run.Asset,
+            ModelVersion = run.Analysis.ModelVersion,
+            Summary = (label.Length > 0 ? "Synthetic data. " : "") + findings.Report.Headline,
+            Inputs = [.. run.Inputs.Select(input => input.Summary)],
+            Settings = run.Layers.InEffect(run.Analysis),
+            Assumptions = findings.Caveats.Assumptions,
+            Warnings = [.. label, .. findings.Caveats.Warnings, .. run.Inputs.SelectMany(input => input.Warnings)],
+            RemainingLife = findings.RemainingLife,
+            Details = JsonSerializer.SerializeToElement(findings.Details, Json.Public),
+        };
+        return new Outcome(result, findings.Report with { IsSynthetic = label.Length > 0 });
+    }
+}

@@ -1,0 +1,37 @@
+using RailFunctions.Core.Analyses.Reports;
+using RailFunctions.Core.Measurements;
+
+namespace RailFunctions.Core.Analyses;
+
+/// <summary>What an analysis concludes: the numbers, the words and figures that explain them, and the caveats.</summary>
+/// <param name="RemainingLife">Null where the data can't support a forecast. The report then says why.</param>
+/// <param name="Details">Serialised as the result's <c>details</c>.</param>
+internal sealed record Findings(RemainingLife? RemainingLife, object Details, Report Report, Caveats Caveats);
+
+/// <summary>Collects what a result assumes and what it warns of.</summary>
+internal sealed class Caveats(RunContext run)
+{
+    private readonly List<string> assumptions = [];
+    private readonly List<Warning> warnings = [];
+
+    public IReadOnlyList<string> Assumptions => assumptions;
+
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    public void Assume(string sentence) => assumptions.Add(sentence);
+
+    /// <summary>Lists a default that stood in for data, unless the user gave the setting.</summary>
+    /// <param name="property">The name of the setting's property.</param>
+    /// <param name="statement">Without a full stop.</param>
+    public void AssumeUnlessSet(string property, string statement)
+    {
+        if (!run.Layers.Sets(run.Analysis, Json.Key(property)))
+        {
+            Assume($"{statement} (setting {Json.Key(property)}).");
+        }
+    }
+
+    public void Warn(string code, string message) => warnings.Add(new Warning(code, message));
+
+    public void Warn(IEnumerable<Warning> found) => warnings.AddRange(found);
+}

@@ -1,0 +1,82 @@
+using RailFunctions.Core.Measurements.Headers;
+using RailFunctions.Core.Measurements.Rows;
+
+namespace RailFunctions.Core.Measurements.Cells;
+
+/// <summary>A column of dates. One that can only be day first, or only month first, settles the order of all.</summary>
+internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog log) : CellReader(binding, log)
+{
+    private const int MostRemembered = 20_000;
+
+    private readonly Dictionary<string, DateText> parsed = [];
+    private readonly ChunkedList<int> monthFirst = new();
+    private Example? onlyDayFirst;
+    private Example? onlyMonthFirst;
+    private Example? open;
+
+    public override void Read(Row row)
+    {
+        ReadOnlySpan<char> cell = row[Binding.Index];
+        if (!parsed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out DateText date))
+        {
+            date = Parse(new Example(cell.ToString(), row.Line));
+        }
+
+        monthFirst.Add(date.In(DateOrder.MonthFirst)?.DayNumber ?? 0);
+        if (date.In(DateOrder.DayFirst) is DateOnly day)
+        {
+            Values.Add(day.DayNumber);
+        }
+        else
+        {
+            AddUnread(row, "a date. Write it as 2026-03-31");
+        }
+    }
+
+    public override double[] Finish(int[] lines)
+    {
+        if (onlyDayFirst is not null && onlyMonthFirst is not null)
+        {
+            Refuse(
+                $"{Prose.Quote(onlyMonthFirst.Text)} has the month first, but {Prose.Quote(onlyDayFirst.Text)} on line " +
+                $"{onlyDayFirst.Line} has the day first.",
+                onlyMonthFirst.Line);
+        }
+
+        DateOrder? order = onlyDayFirst is not null ? DateOrder.DayFirst
+            : onlyMonthFirst is not null ? DateOrder.MonthFirst
+            : Binding.Header.Bracketed?.ToUpperInvariant() switch
+            {
+                ['D', 'D', ..] => DateOrder.DayFirst,
+                ['M', 'M', ..] => DateOrder.MonthFirst,
+                _ => setting,
+            };
+        if (open is not null && order is null)
+        {
+            Refuse(
+                $"{Prose.Quote(open.Text)} could have the day or the month first, and no other date settles it. " +
+                "Set 'dateOrder' to \"day-first\" or \"month-first\".",
+                open.Line);
+        }
+
+        return order == DateOrder.MonthFirst
+            ? Array.ConvertAll(monthFirst.Drain(), day => day == 0 ? double.NaN : day)
+            : Values.Drain();
+    }
+
+    private DateText Parse(Example cell)
+    {
+        DateText date = DateText.Parse(cell.Text);
+        onlyDayFirst ??= date is { DayFirst: not null, MonthFirst: null } ? cell : null;
+        onlyMonthFirst ??= date is { DayFirst: null, MonthFirst: not null } ? cell : null;
+        open ??= date.IsDate && date.In(null) is null ? cell : null;
+        if (parsed.Count == MostRemembered)
+        {
+            parsed.Clear();
+        }
+
+        return parsed[cell.Text] = date;
+    }
+
+    private sealed record Example(string Text, int Line);
+}

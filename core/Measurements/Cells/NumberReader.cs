@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using RailFunctions.Core.Measurements.Headers;
+using RailFunctions.Core.Measurements.Rows;
+
+namespace RailFunctions.Core.Measurements.Cells;
+
+/// <summary>A column of numbers: settles its decimal mark, converts its unit and checks that it is plausible.</summary>
+internal sealed partial class NumberReader(Binding binding, NumberColumn column, DecimalMarks file, ReadingLog log)
+    : CellReader(binding, log)
+{
+    private readonly Unit unit = binding.Naming.Unit ?? column.Unit;
+    private readonly ChunkedList<Marking> markings = new();
+
+    /// <summary>The first line with each <see cref="Marking"/>, or 0.</summary>
+    private readonly int[] firstLine = new int[5];
+
+    /// <summary>The cells state their own units, so the header needn't.</summary>
+    private bool cellsHaveUnits;
+
+    public override void Read(Row row)
+    {
+        ReadOnlySpan<char> cell = row[Binding.Index];
+        if (NumberText.TryParse(cell, out double value, out Marking marking) ||
+            (!IsMissing(cell) && TryParseWithUnit(cell.ToString(), out value, out marking)))
+        {
+            marking = row.IsNumber(Binding.Index) ? Marking.None : marking;
+            Values.Add(value);
+        }
+        else
+        {
+            marking = Marking.None;
+            AddUnread(row, "a number");
+        }
+
+        markings.Add(marking);
+        if (firstLine[(int)marking] == 0)
+        {
+            firstLine[(int)marking] = row.Line;
+            file.Saw(marking);
+        }
+    }
+
+    public override double[] Finish(int[] lines)
+    {
+        double[] values = Values.Drain();
+        Marking[] marks = markings.Drain();
+        if (!SettleOpenMarks(values, marks, Marking.OpenPoint) || !SettleOpenMarks(values, marks, Marking.OpenComma))
+        {
+            return values;
+        }
+
+        if (unit != column.Unit)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = unit.To(column.Unit, values[row]);
+            }
+        }
+
+        new Plausibility(Binding, column, unit, Log).Check(values, lines);
+        if (Binding.Naming.Unit is null && column.Unit.Suffix.Length > 0 && !cellsHaveUnits)
+        {
+            Log.Warn(
+                "assumed-unit",
+                $"The column {Prose.Quote(Binding.Header.Text)} names no unit, so it was read as {column.Name}.");
+        }
+
+        return values;
+    }
+
+    /// <summary>Reads "13.5 g", "1.2%" and the chainage "130+0100.25", into the unit of the header.</summary>
+    private bool TryParseWithUnit(string cell, out double value, out Marking marking)
+    {
+        (value, marking) = (0, Marking.None);
+        Unit? own = null;
+        if (cell.Length > 80)
+        {
+            return false;
+        }
+
+        if (column.IsChainage && KilometresPlusMetres().Match(cell) is { Success: true } chainage)
+        {
+            decimal metres = 1000 * decimal.Parse(chainage.Groups["km"].Value, CultureInfo.InvariantCulture) +
+                decimal.Parse(chainage.Groups["m"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+            (value, own) = ((double)(cell[0] == '-' ? -metres : metres), column.Dimension["m"]);
+        }
+        else if (NumberThenUnit().Match(cell) is { Success: true } parts &&
+            NumberText.TryParse(parts.Groups["number"].ValueSpan, out value, out marking))
+        {
+            own = column.Dimension.Find(Spelling.Compact(parts.Groups["unit"].Value));
+        }
+
+        cellsHaveUnits |= own is not null;
+        value = own?.To(unit, value) ?? 0;
+        return own is not null;
+    }
+
+    /// <summary>Decides whether "1,234" is 1234 or 1.234 in this column, and refuses the file if nothing tells.</summary>
+    private bool SettleOpenMarks(double[] values, Marking[] marks, Marking open)
+    {
+        if (firstLine[(int)open] == 0)
+        {
+            return true;
+        }
+
+        DecimalMark asWritten = open == Marking.OpenPoint ? DecimalMark.Point : DecimalMark.Comma;
+        double example = values[Array.IndexOf(marks, open)];
+        string text = example.ToString("F3", CultureInfo.InvariantCulture)
+            .Replace('.', open == Marking.OpenPoint ? '.' : ',');
+        bool? isDecimal =
+            file.Settle(firstLine[(int)Marking.Point] > 0, firstLine[(int)Marking.Comma] > 0, open) is DecimalMark mark
+                ? mark == asWritten
+                : ByPlausibility(values, marks, open, text);
+        if (isDecimal is null)
+        {
+            Refuse(
+                $"'{text}' could be {Prose.Number(example, 6)} or {Prose.Number(1000 * example, 6)}. " +
+                "Set 'decimalMark' to \"point\" or \"comma\".",
+                firstLine[(int)open]);
+        }
+        else if (isDecimal == false)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = marks[row] == open ? (double)(1000 * (decimal)values[row]) : values[row];
+            }
+        }
+
+        return isDecimal is not null;
+    }
+
+    private bool? ByPlausibility(double[] values, Marking[] marks, Marking open, string example)
+    {
+        bool asDecimals = Fits(1), asThousands = Fits(1000);
+        if (asDecimals == asThousands)
+        {
+            return null;
+        }
+
+        Log.Warn(
+            "assumed-decimal-mark",
+            $"In the column {Prose.Quote(Binding.Header.Text)}, the mark in '{example}' was read as " +
+            $"{(asDecimals ? "a decimal mark" : "grouping thousands")}, because the other reading is implausible. " +
+            "The setting 'decimalMark' overrides this.");
+        return asDecimals;
+
+        bool Fits(double factor) => values.Where((_, row) => marks[row] == open).All(value =>
+            unit.To(column.Unit, factor * value) is var converted && column.Possible.Contains(converted) &&
+            (column.Usual?.Contains(Math.Abs(converted)) ?? true) &&
+            (!column.IsWhole || Math.Abs(converted - Math.Round(converted)) < 1e-6));
+    }
+
+    [GeneratedRegex(@"^(-|[Kk][Mm]?\s*)?(?<km>[0-9]{1,5})\s*\+\s*(?<m>[0-9]{1,4}([.,][0-9]{1,9})?)$")]
+    private static partial Regex KilometresPlusMetres();
+
+    [GeneratedRegex(@"^(?<number>.*?[0-9])\s*(?<unit>[\p{L}%‰][\p{L}/]*[23²³]?)$")]
+    private static partial Regex NumberThenUnit();
+}

@@ -1,0 +1,75 @@
+namespace RailFunctions.Core.Measurements;
+
+/// <summary>A column that a kind of file may have. Each is declared once, and compared by reference.</summary>
+/// <param name="synonyms">Other headers for it, without a unit, separated by commas.</param>
+internal abstract class Column(string stem, string synonyms)
+{
+    /// <summary>The name without its unit.</summary>
+    public string Stem { get; } = stem;
+
+    public virtual string Name => Stem;
+
+    /// <summary>The stem and its synonyms, compacted.</summary>
+    public IReadOnlyList<string> Spellings { get; } = [.. Words(stem + "," + synonyms)];
+
+    public override string ToString() => Name;
+
+    protected static IEnumerable<string> Words(string list) =>
+        list.Split(',').Select(Spelling.Compact).Where(word => word.Length > 0);
+}
+
+internal sealed class NumberColumn(string stem, Dimension dimension, string unit, string synonyms = "")
+    : Column(stem, synonyms)
+{
+    public Dimension Dimension { get; } = dimension;
+
+    public Unit Unit { get; } = dimension[unit];
+
+    public override string Name => Unit.Suffix.Length == 0 ? Stem : $"{Stem}_{Unit.Suffix}";
+
+    /// <summary>A value outside these bounds can't be true, and the file is refused.</summary>
+    public required Bounds Possible { get; init; }
+
+    /// <summary>Where the typical size of a value lies. Outside it the unit is in doubt, which is a warning.</summary>
+    public Bounds? Usual { get; init; }
+
+    public bool IsWhole { get; init; }
+
+    /// <summary>May be written as kilometres plus metres, <c>130+0100.25</c>.</summary>
+    public bool IsChainage { get; init; }
+
+    /// <summary>Comes from a sensor, so a stray impossible value is a drop-out and not a reason to refuse.</summary>
+    public bool IsSensor { get; init; }
+}
+
+/// <summary>Held as <see cref="DateOnly.DayNumber"/>.</summary>
+internal sealed class DateColumn(string stem, string synonyms = "") : Column(stem, synonyms);
+
+/// <summary>Free text, held as an index into the table's labels.</summary>
+internal sealed class LabelColumn(string stem, string synonyms = "") : Column(stem, synonyms);
+
+/// <summary>One of a few words, held as its index.</summary>
+/// <param name="choices">For each choice its name and then its synonyms, separated by commas.</param>
+internal class ChoiceColumn(string stem, string synonyms, params string[] choices) : Column(stem, synonyms)
+{
+    public IReadOnlyList<string> Choices { get; } = [.. choices.Select(choice => choice.Split(',')[0])];
+
+    public IReadOnlyDictionary<string, int> IndexOfWord { get; } = choices
+        .SelectMany((choice, index) => Words(choice).Select(word => (word, index)))
+        .ToDictionary(entry => entry.word, entry => entry.index);
+}
+
+/// <summary>Held as 1 or 0. Under an opposite header, such as "censored" for "failed", yes and no swap.</summary>
+internal sealed class FlagColumn(string stem, string synonyms, string opposites, string falseWords, string trueWords)
+    : ChoiceColumn(stem, $"{synonyms},{opposites}", falseWords, trueWords)
+{
+    public IReadOnlyList<string> Opposites { get; } = [.. Words(opposites)];
+}
+
+/// <summary>A closed interval.</summary>
+internal readonly record struct Bounds(double Least, double Most)
+{
+    public bool Contains(double value) => value >= Least && value <= Most;
+
+    public override string ToString() => $"{Prose.Number(Least)} to {Prose.Number(Most)}";
+}

@@ -1,0 +1,75 @@
+using static RailFunctions.Core.Measurements.Columns;
+
+namespace RailFunctions.Core.Measurements;
+
+/// <summary>A kind of measurement file. A new kind declares its columns here, and the reader does the rest.</summary>
+/// <param name="required">A file needs at least one column from each group, and a row a value in it.</param>
+internal sealed class Kind(string name, Column[][] required, params Column[] optional)
+{
+    public static readonly Kind LubricatorWear =
+        new("lubricator-wear", [[Distance], [WearMass]], Set) { KeepsFurtherNumbers = true };
+
+    public static readonly Kind Failures = new("failures", [[Life]], Failed, Count);
+
+    public static readonly Kind Settlement = new("settlement", [[Cycles, Date], [Strain, Columns.Settlement]]);
+
+    public static readonly Kind TrackQuality = new("track-quality", [[Date], [LevelSd]], From, To);
+
+    public static readonly Kind TrackGeometry = new(
+        "track-geometry",
+        [
+            [Chainage],
+            [Gauge, LevelLeft, LevelRight, AlignmentLeft, AlignmentRight, HorizontalCurvature, VerticalCurvature],
+        ],
+        Cant,
+        TrainSpeed)
+    { IsRecording = true };
+
+    public static readonly Kind Maintenance = new("maintenance", [[Date], [Columns.Action]], From, To, RemovedArea);
+
+    public static readonly Kind WheelDuty =
+        new("wheel-duty", [[CreepX], [CreepY], [NormalForce], [TrainSpeed], [Distance]], Spin, LateralShift);
+
+    public static readonly Kind WearTests =
+        new("wear-tests", [[Material], [ContactPressure], [SlidingSpeed], [WearCoefficient]]);
+
+    public static readonly Kind WheelInspection = new("wheel-inspection", [[Distance], [WearVolume]]);
+
+    public static readonly Kind WheelPassages =
+        new("wheel-passages", [[AxleLoad]], WheelProfile, VehicleType, TrainSpeed, StiffnessX, StiffnessY, Count);
+
+    public static readonly Kind RailSurvey =
+        new("rail-survey", [[Chainage], [VerticalWear, WearArea, RailHardness]], Cant) { IsRecording = true };
+
+    public static readonly Kind Friction = new("friction", [[Columns.Friction]]);
+
+    public static readonly Kind Profile = new("profile", [[Y], [Z]]);
+
+    public static IReadOnlyList<Kind> All { get; } =
+    [
+        LubricatorWear, Failures, Settlement, TrackQuality, TrackGeometry, Maintenance, WheelDuty, WearTests,
+        WheelInspection, WheelPassages, RailSurvey, Friction, Profile,
+    ];
+
+    public string Name { get; } = name;
+
+    public IReadOnlyList<IReadOnlyList<Column>> Required { get; } = required;
+
+    public IReadOnlyList<Column> AllColumns { get; } =
+        [.. required.SelectMany(group => group).Concat(optional).Concat([Date, Asset]).Distinct()];
+
+    /// <summary>Columns of numbers that aren't declared are kept too, as predictors.</summary>
+    public bool KeepsFurtherNumbers { get; private init; }
+
+    /// <summary>A pass along the track on one day, so its date may stand in the file's name or title.</summary>
+    public bool IsRecording { get; private init; }
+
+    /// <summary>"cycles or date, and strain or settlement_mm".</summary>
+    public static string Describe(IEnumerable<IReadOnlyList<Column>> groups)
+    {
+        string[] parts = [.. groups.Select(group => Prose.List(group.Select(column => column.Name), "or"))];
+        return groups.Any(group => group.Count > 1) ? string.Join(", and ", parts) : Prose.List(parts);
+    }
+
+    public override string ToString() => Name;
+}

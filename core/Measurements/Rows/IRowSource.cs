@@ -1,0 +1,23 @@
+namespace RailFunctions.Core.Measurements.Rows;
+
+/// <summary>A file's rows from the top, blank ones included.</summary>
+internal interface IRowSource : IDisposable
+{
+    /// <returns>False at the end of the file.</returns>
+    bool Read(Row row);
+
+    /// <summary>Says that the row just read was the header.</summary>
+    void MarkHeader()
+    {
+    }
+}
+
+/// <summary>One way in which a file might divide into rows: a separator, or one sheet of a workbook.</summary>
+/// <param name="Preview">Opens the top of the file, to look for a header.</param>
+/// <param name="Open">Opens all of it.</param>
+internal sealed record Layout(string Format, Func<IRowSource> Preview, Func<IRowSource> Open)
+{
+    public char? Separator { get; init; }
+
+    public string? Sheet { get; init; }
+}
