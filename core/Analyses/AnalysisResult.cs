@@ -19,6 +19,9 @@ internal sealed record AnalysisResult
     /// <summary>The answer in one sentence.</summary>
     public required string Summary { get; init; }
 
+    /// <summary>The few sentences that come after it in the report.</summary>
+    public required IReadOnlyList<string> Explanation { get; init; }
+
     public required IReadOnlyList<InputSummary> Inputs { get; init; }
 
     /// <summary>As they took effect, in the shape of a settings file.</summary>
@@ -58,6 +61,7 @@ internal sealed record Outcome(AnalysisResult Result, Report Report)
             Asset = run.Asset,
             ModelVersion = run.Analysis.ModelVersion,
             Summary = (label.Length > 0 ? "Synthetic data. " : "") + findings.Report.Headline,
+            Explanation = findings.Report.Explanation,
             Inputs = [.. run.Inputs.Select(input => input.Summary)],
             Settings = run.Layers.InEffect(run.Analysis),
             Assumptions = findings.Caveats.Assumptions,

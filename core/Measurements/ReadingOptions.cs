@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
 namespace RailFunctions.Core.Measurements;
 
 /// <summary>The settings that settle what a file leaves open. Stored with each file: the shape is a contract.</summary>
@@ -19,6 +22,10 @@ internal sealed record ReadingOptions
 
     /// <summary>The sheet to read where a workbook has several with measurements.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The same for options that are the same, which record equality can't tell of a dictionary.</summary>
+    public string Fingerprint() =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, Json.Public)), 0, 16);
 }
 
 internal enum DateOrder

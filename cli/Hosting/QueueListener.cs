@@ -1,0 +1,63 @@
+using Azure.Storage.Queues;
+using Azure.Storage.Queues.Models;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Cli.Hosting;
+
+/// <summary>A queue trigger: a message that fails is tried again, and at last moved to the queue's poison twin.</summary>
+internal sealed class QueueListener(
+    HostedFunction function, StorageAccount account, HostJson host, IServiceProvider services, ILogger<QueueListener> log)
+    : BackgroundService
+{
+    /// <summary>The Functions host hides a message for as long while it is being handled.</summary>
+    private static readonly TimeSpan Hidden = TimeSpan.FromMinutes(10);
+
+    private readonly QueueClient queue = host.QueueMessagesArePlain
+        ? account.Queues.GetQueueClient(((QueueTriggerAttribute)function.Trigger).QueueName)
+        : throw new NotSupportedException("The local host supports only the message encoding 'none'.");
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                QueueMessage[] messages = await queue.ReceiveMessagesAsync(host.QueueBatchSize, Hidden, stoppingToken);
+                await Task.WhenAll(messages.Select(message => HandleAsync(message, stoppingToken)));
+                await Task.Delay(messages.Length == 0 ? host.QueuePolling : TimeSpan.Zero, stoppingToken);
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                log.LogError(error, "The queue {Queue} can't be reached.", queue.Name);
+                await Task.Delay(host.QueueRetryDelay, stoppingToken);
+            }
+        }
+    }
+
+    private async Task HandleAsync(QueueMessage message, CancellationToken stopping)
+    {
+        try
+        {
+            await function.InvokeAsync(services, new Invocation(message.MessageText, Cancellation: stopping));
+        }
+        catch (Exception error)
+        {
+            log.LogError("{Function} failed on try {Try}: {Error}", function.Name, message.DequeueCount, error.Message);
+            if (message.DequeueCount < host.MaxDequeueCount)
+            {
+                await queue.UpdateMessageAsync(
+                    message.MessageId, message.PopReceipt, visibilityTimeout: host.QueueRetryDelay, cancellationToken: CancellationToken.None);
+                return;
+            }
+
+            QueueClient poison = account.Queues.GetQueueClient($"{queue.Name}-poison");
+            await poison.CreateIfNotExistsAsync(cancellationToken: CancellationToken.None);
+            await poison.SendMessageAsync(message.MessageText, CancellationToken.None);
+        }
+
+        await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, CancellationToken.None);
+    }
+}

@@ -1,0 +1,54 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Core.Measurements;
+using RailFunctions.Functions.Ingest;
+using RailFunctions.Functions.Runs;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Http;
+
+/// <summary>A PUT replaces its whole layer, and the results that it bears on follow.</summary>
+internal sealed class SettingsRoutes(Responder responder, SettingsStore settings, Intake intake, Assessor assessor)
+{
+    private const string NetworkRoute = "settings";
+    private const string AssetRoute = "assets/{asset}/settings";
+
+    [Function(nameof(GetNetworkSettings))]
+    public Task<IResult> GetNetworkSettings(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = NetworkRoute)] HttpRequest request) =>
+        responder.AnswerAsync(request, async () => Responder.Ok((await settings.OwnAsync(null)).ToJson()));
+
+    [Function(nameof(PutNetworkSettings))]
+    public Task<IResult> PutNetworkSettings(
+        [HttpTrigger(AuthorizationLevel.Function, "put", Route = NetworkRoute)] HttpRequest request,
+        [DurableClient] DurableTaskClient client) => responder.AnswerAsync(request, async () =>
+    {
+        var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
+        await settings.ReplaceAsync(null, layer);
+        await client.StartOnceAsync(
+            nameof(NetworkSettingsFunctions.ApplyNetworkSettings), $"settings-{Guid.NewGuid():N}", new AssetCursor(""));
+        return Responder.Ok(layer.ToJson());
+    });
+
+    [Function(nameof(GetAssetSettings))]
+    public Task<IResult> GetAssetSettings(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = AssetRoute)] HttpRequest request,
+        string asset) => responder.AnswerAsync(request, async () =>
+            Responder.Ok((await settings.OwnAsync(Names.Checked(asset, "asset"))).ToJson()));
+
+    [Function(nameof(PutAssetSettings))]
+    public Task<IResult> PutAssetSettings(
+        [HttpTrigger(AuthorizationLevel.Function, "put", Route = AssetRoute)] HttpRequest request,
+        string asset,
+        [DurableClient] DurableTaskClient client) => responder.AnswerAsync(request, async () =>
+    {
+        asset = Names.Checked(asset, "asset");
+        var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
+        await settings.ReplaceAsync(asset, layer);
+        await intake.RereadAsync(client, asset);
+        await assessor.AssessAsync(client, asset);
+        return Responder.Ok(layer.ToJson());
+    });
+}

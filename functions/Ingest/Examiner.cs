@@ -1,0 +1,96 @@
+using Microsoft.DurableTask.Client;
+using RailFunctions.Core;
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Core.Measurements;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Ingest;
+
+/// <summary>
+/// Reads one revision of a file and, if it is good, makes it an input of each asset that it has rows for.
+/// A bad revision changes nothing, so the last good one stays in use.
+/// </summary>
+internal sealed class Examiner(Store store, Archive archive, SettingsStore settings, Intake intake)
+{
+    public const string SettingsKind = "settings";
+
+    public async Task<Examination> ExamineAsync(DurableTaskClient client, IngestJob job)
+    {
+        if (Names.Fault(job.File) is string fault && job.Sha256 is not null)
+        {
+            string cause = job.File.StartsWith('/')
+                ? "The file is not in the folder of an asset with a usable name. Drop it as inbox/ASSET/FILE."
+                : $"The file name {Prose.Quote(job.File)} {fault}. Drop it as inbox/ASSET/FILE.";
+            return new Examination(Verdict.Rejected([new Problem(cause, job.File)]), 0);
+        }
+
+        if (SettingsText.IsSettings(job.File))
+        {
+            return await ApplySettingsAsync(client, job);
+        }
+
+        if (job.Sha256 is null)
+        {
+            return new Examination(Plain(FileStatus.Withdrawn, null), await ApplyAsync(job, []));
+        }
+
+        ReadingOptions options = (await settings.InForceAsync(job.Asset)).Reading;
+        Reading reading = MeasurementReader.Read(job.File, archive.Opener(job.Sha256), options);
+        if (reading.Table is not Table table)
+        {
+            return new Examination(Verdict.Rejected(reading.Problems, options.Fingerprint()), 0);
+        }
+
+        IReadOnlyDictionary<string, int> rows =
+            table.Has(Columns.Asset) ? table.RowsByAsset() : new Dictionary<string, int> { [job.Asset] = table.RowCount };
+        int affected = await ApplyAsync(job, rows.ToDictionary(
+            asset => asset.Key,
+            asset => new InputReference(
+                new InputSummary(job.File, table.Kind.Name, job.Sha256, asset.Value), options, table.FileDate, reading.Warnings)));
+        return new Examination(
+            new Verdict(FileStatus.Accepted, table.Kind.Name, table.RowCount, [], reading.Warnings, [], options.Fingerprint()),
+            affected);
+    }
+
+    private static Verdict Plain(FileStatus status, string? kind) => new(status, kind, 0, [], [], [], null);
+
+    private async Task<Examination> ApplySettingsAsync(DurableTaskClient client, IngestJob job)
+    {
+        try
+        {
+            using Stream? file = job.Sha256 is null ? null : archive.Opener(job.Sha256)();
+            await settings.ReplaceAsync(job.Asset, file is null ? SettingsLayer.Empty : SettingsText.Read(job.File, file), job.Revision);
+        }
+        catch (InputException error)
+        {
+            return new Examination(Verdict.Rejected(error.Problems), 0);
+        }
+
+        await intake.RereadAsync(client, job.Asset);
+        await CoverAsync(job, [job.Asset]);
+        return new Examination(Plain(job.Sha256 is null ? FileStatus.Withdrawn : FileStatus.Accepted, SettingsKind), 1);
+    }
+
+    /// <summary>Gives each asset its input, and takes the file from those that it no longer covers.</summary>
+    private async Task<int> ApplyAsync(IngestJob job, Dictionary<string, InputReference> inputs)
+    {
+        // The assets go on record before any is touched, so that a later revision knows of each one that it must undo.
+        FileRecord file = await CoverAsync(job, inputs.Keys);
+        if (file.AppliedRevision > job.Revision)
+        {
+            return 0;
+        }
+
+        await Parallel.ForEachAsync(file.Covered, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (asset, _) =>
+            await store.Inputs.UpdateAsync(
+                InputRecord.KeyOf(asset, job.Asset, job.File),
+                old => old?.Revision > job.Revision ? null : new InputRecord(job.Revision, inputs.GetValueOrDefault(asset))));
+        return file.Covered.Count;
+    }
+
+    private async Task<FileRecord> CoverAsync(IngestJob job, IEnumerable<string> assets) =>
+        (await store.Files.UpdateAsync(FileRecord.KeyOf(job.Asset, job.File), file => file!.AppliedRevision > job.Revision
+            ? null
+            : file with { AppliedRevision = job.Revision, Covered = [.. file.Covered.Union(assets)] }))!;
+}

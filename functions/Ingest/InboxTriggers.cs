@@ -1,0 +1,26 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Ingest;
+
+/// <summary>The two ways in which a dropped file is noticed. Both may fire for one file, and more than once.</summary>
+internal sealed class InboxTriggers(Inbox inbox)
+{
+    [Function(nameof(InboxEvent))]
+    public async Task InboxEvent(
+        [QueueTrigger(Store.InboxEventsName)] string message, [DurableClient] DurableTaskClient client)
+    {
+        foreach (string path in BlobEvents.InboxPaths(message))
+        {
+            await inbox.CollectAsync(client, path);
+        }
+    }
+
+    /// <summary>The net under lost events in Azure, and the only trigger where there is no Event Grid.</summary>
+    [Function(nameof(InboxSweep))]
+    public Task InboxSweep(
+        [TimerTrigger("%InboxSweepSchedule%", UseMonitor = false)] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation) => inbox.SweepAsync(client, cancellation);
+}

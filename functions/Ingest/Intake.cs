@@ -1,0 +1,76 @@
+using Microsoft.DurableTask.Client;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Ingest;
+
+/// <summary>Puts each change to a file on record as a new revision, and starts the ingest of that revision.</summary>
+internal sealed class Intake(Store store, SettingsStore settings)
+{
+    private const int MostListedVersions = 100;
+
+    /// <param name="upload">Already archived.</param>
+    /// <param name="isNewest">Says whether a later upload has overtaken this one while it was being archived.</param>
+    public async Task<FileRecord> ReceiveAsync(
+        DurableTaskClient client, string asset, string file, Upload upload, Func<Task<bool>>? isNewest = null)
+    {
+        await RegisterAsync(asset);
+        FileRecord record = (await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), async old =>
+        {
+            if (old is null)
+            {
+                return new FileRecord(asset, file, upload).Revised();
+            }
+
+            if (upload.InboxTag is not null && old.Earlier.Prepend(old.Latest).Any(known => known.InboxTag == upload.InboxTag))
+            {
+                return null;
+            }
+
+            return isNewest is null || await isNewest()
+                ? old.Revised() with { Latest = upload, Earlier = Listed(old.Latest, upload), IsWithdrawn = false }
+                : old with { Earlier = Listed(upload, old.Latest) };
+
+            Upload[] Listed(Upload superseded, Upload latest) =>
+            [
+                .. old.Earlier.Prepend(superseded).Where(each => each.Sha256 != latest.Sha256)
+                    .DistinctBy(each => each.Sha256).Take(MostListedVersions),
+            ];
+        }))!;
+        await StartAsync(client, record);
+        return record;
+    }
+
+    /// <summary>Takes a file out of the analyses. It stays in the archive.</summary>
+    public async Task<FileRecord?> WithdrawAsync(DurableTaskClient client, string asset, string file)
+    {
+        FileRecord? record = await store.Files.UpdateAsync(
+            FileRecord.KeyOf(asset, file), old => old is null ? null : old.Revised() with { IsWithdrawn = true });
+        await StartAsync(client, record);
+        return record;
+    }
+
+    /// <summary>Reads again each of an asset's files that was, or is being, read with other settings.</summary>
+    public async Task RereadAsync(DurableTaskClient client, string asset)
+    {
+        string wanted = (await settings.InForceAsync(asset)).Reading.Fingerprint();
+        await foreach (FileRecord file in store.Files.ListAsync(Key.For(asset)).Where(IsStale))
+        {
+            await StartAsync(
+                client, await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file.Name), old => IsStale(old!) ? old!.Revised() : null));
+        }
+
+        bool IsStale(FileRecord file) => !file.IsWithdrawn && !SettingsText.IsSettings(file.Name) &&
+            (file.Verdict is null || (file.Verdict.ReadWith ?? wanted) != wanted);
+    }
+
+    public Task RegisterAsync(string asset) =>
+        store.Assets.UpdateAsync(AssetRecord.KeyOf(asset), old => old is null ? new AssetRecord(asset) : null);
+
+    private static Task StartAsync(DurableTaskClient client, FileRecord? file) => file is not { Verdict: null }
+        ? Task.CompletedTask
+        : client.StartOnceAsync(
+            nameof(IngestFunctions.IngestFile),
+            $"ingest-{Key.Hash($"{file.Asset}/{file.Name}")}-{file.Revision}",
+            new IngestJob(file.Asset, file.Name, file.Revision, file.IsWithdrawn ? null : file.Latest.Sha256));
+}

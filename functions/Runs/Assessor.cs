@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using Microsoft.DurableTask.Client;
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Core.Measurements;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Runs;
+
+/// <summary>Works out which runs an asset's files and settings call for, and sees that each exists.</summary>
+internal sealed class Assessor(Store store, SettingsStore settings, RunLedger ledger)
+{
+    public static HashSet<Kind> KindsOf(IEnumerable<InputReference> inputs) =>
+        [.. Kind.All.Where(kind => inputs.Any(input => input.Summary.Kind == kind.Name))];
+
+    /// <summary>The files in use for an asset. The same content counts once.</summary>
+    public async Task<IReadOnlyList<InputReference>> InputsAsync(string asset) =>
+    [
+        .. (await store.Inputs.ListAsync(Key.For(asset)).ToListAsync())
+            .Select(record => record.Input).OfType<InputReference>()
+            .OrderBy(input => input.Summary.Name, StringComparer.Ordinal)
+            .DistinctBy(input => input.Summary.Sha256),
+    ];
+
+    /// <summary>Call it after any change. Calling it again, or many times at once, does no harm.</summary>
+    /// <param name="restart">Picks the runs to start again if they failed or were cancelled.</param>
+    /// <returns>The latest run of each analysis that can run.</returns>
+    public async Task<IReadOnlyList<RunRecord>> AssessAsync(
+        DurableTaskClient client, string asset, Func<RunRequest, bool>? restart = null)
+    {
+        // The inputs are read inside the compare-and-swap, and the record is written even if it looks unchanged.
+        // So the last writer has seen every change, and a stale view can never be the one that stands.
+        RunRequest[] requests = [];
+        await store.Assets.UpdateAsync(AssetRecord.KeyOf(asset), async old =>
+        {
+            (SettingsLayer inForce, IReadOnlyList<InputReference> inputs) = (await settings.InForceAsync(asset), await InputsAsync(asset));
+            requests =
+            [
+                .. Catalogue.All.Where(analysis => analysis.CanRun(KindsOf(inputs)))
+                    .Select(analysis => RunRequest.For(asset, analysis, inForce, Feeding(analysis, inputs))),
+            ];
+            return (old ?? new AssetRecord(asset)) with
+            {
+                Analyses = requests.ToImmutableDictionary(
+                    request => request.Analysis,
+                    request => new Standing(request.Identify(), old?.Analyses.GetValueOrDefault(request.Analysis)?.Current)),
+            };
+        });
+        return await Task.WhenAll(requests.Select(request => ledger.ClaimAsync(client, request, restart?.Invoke(request) ?? false)));
+    }
+
+    /// <summary>Starts a run with other settings, which never becomes the asset's current result.</summary>
+    /// <returns>Null if the asset's files can't run the analysis.</returns>
+    public async Task<RunRecord?> WhatIfAsync(DurableTaskClient client, string asset, Analysis analysis, SettingsLayer changes)
+    {
+        SettingsLayer inForce = await settings.InForceAsync(asset), wanted = changes.Over(inForce);
+        if (wanted.Reading.Fingerprint() != inForce.Reading.Fingerprint())
+        {
+            throw new InputException("A what-if can't change how files are read. Put that in the asset's settings.");
+        }
+
+        IReadOnlyList<InputReference> inputs = await InputsAsync(asset);
+        return analysis.CanRun(KindsOf(inputs))
+            ? await ledger.ClaimAsync(client, RunRequest.For(asset, analysis, wanted, Feeding(analysis, inputs), isWhatIf: true), restart: true)
+            : null;
+    }
+
+    private static IEnumerable<InputReference> Feeding(Analysis analysis, IEnumerable<InputReference> inputs) =>
+        inputs.Where(input => analysis.Kinds.Any(kind => kind.Name == input.Summary.Kind));
+}

@@ -1,0 +1,91 @@
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Microsoft.Extensions.Caching.Memory;
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Core.Measurements;
+using RailFunctions.Functions.Reports;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Functions.Runs;
+
+/// <summary>A run's blobs: inputs from the archive, stage outputs in scratch, and at last the result and report.</summary>
+internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache cache)
+{
+    public const string ResultFile = "result.json";
+    public const string ReportFile = "report.html";
+
+    private static readonly MemoryCacheEntryOptions Briefly = new() { SlidingExpiration = TimeSpan.FromSeconds(30) };
+
+    public BlobClient Published(string id, string file) => store.Results.GetBlobClient($"{id}/{file}");
+
+    /// <summary>The context is shared by the run's activities on this worker, so its files are read once here.</summary>
+    public RunContext Open(RunRecord run)
+    {
+        (RunRequest request, var attempt) = (run.Request, new RunAttempt(run.Id, run.Attempt));
+        Analysis analysis = Catalogue.Named(request.Analysis);
+        if (analysis.ModelVersion != request.ModelVersion)
+        {
+            throw new InputException("The model was upgraded while this run was under way. Start a new run.");
+        }
+
+        lock (cache)
+        {
+            return cache.GetOrCreate(
+                attempt,
+                _ => new RunContext(
+                    analysis,
+                    request.Asset,
+                    SettingsLayer.Stored(request.Settings),
+                    request.Inputs.Select(input => new Input(input.Summary, input.Warnings, () => Read(input).ForAsset(request.Asset))),
+                    stage => Scratch(attempt, $"{analysis.Stages.ToList().IndexOf(stage)}").DownloadContent().Value.Content.ToArray()),
+                Briefly)!;
+        }
+    }
+
+    public Task WriteBatchAsync(BatchJob job, byte[] output) =>
+        Scratch(job.Run, $"{job.Stage}-{job.Batch}").UploadAsync(new BinaryData(output), overwrite: true);
+
+    public Task<byte[][]> ReadBatchesAsync(RunAttempt run, int stage, int batches) => Task.WhenAll(
+        Enumerable.Range(0, batches).Select(async batch =>
+            (await Scratch(run, $"{stage}-{batch}").DownloadContentAsync()).Value.Content.ToArray()));
+
+    public Task WriteStageAsync(RunAttempt run, int stage, byte[] result) =>
+        Scratch(run, $"{stage}").UploadAsync(new BinaryData(result), overwrite: true);
+
+    public Task PublishAsync(string id, Outcome outcome)
+    {
+        return Task.WhenAll(
+            Upload(ResultFile, outcome.Result.ToJson(), "application/json"),
+            Upload(ReportFile, HtmlReport.Render(outcome), "text/html"));
+
+        Task Upload(string file, string text, string type) => Published(id, file).UploadAsync(
+            BinaryData.FromString(text),
+            new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = $"{type}; charset=utf-8" } });
+    }
+
+    public Task ClearAsync(RunAttempt run)
+    {
+        cache.Remove(run);
+        return Parallel.ForEachAsync(
+            store.Scratch.GetBlobsAsync(BlobTraits.None, BlobStates.None, Folder(run), CancellationToken.None),
+            async (blob, cancellation) => await store.Scratch.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
+    }
+
+    private static string Folder(RunAttempt run) => $"runs/{run.Id}/{run.Attempt}/";
+
+    private BlobClient Scratch(RunAttempt run, string name) => store.Scratch.GetBlobClient($"{Folder(run)}{name}.json");
+
+    /// <summary>A file that covers many assets is kept for a moment, since each of their runs is about to ask for it.</summary>
+    private Table Read(InputReference input)
+    {
+        var key = (input.Summary.Sha256, input.Summary.Name, input.Options.Fingerprint());
+        if (cache.Get<Table>(key) is Table shared)
+        {
+            return shared;
+        }
+
+        Table table = MeasurementReader.Read(input.Summary.Name, archive.Opener(input.Summary.Sha256), input.Options).TableOrThrow();
+        return table.Has(Columns.Asset) ? cache.Set(key, table, Briefly) : table;
+    }
+}

@@ -1,0 +1,30 @@
+using System.Text.Json;
+using RailFunctions.Core.Analyses.Settings;
+
+namespace RailFunctions.Functions.Storage;
+
+/// <summary>One layer of settings. The serialised shape is stored.</summary>
+/// <param name="FileRevision">Of the last settings.json that was applied, so that an older one never undoes it.</param>
+internal sealed record SettingsRecord(JsonElement Values, int FileRevision);
+
+/// <summary>The network's settings and each asset's. Wherever an asset is null, the network is meant.</summary>
+internal sealed class SettingsStore(Store store)
+{
+    public async Task<SettingsLayer> OwnAsync(string? asset) =>
+        SettingsLayer.Stored((await store.Settings.FindAsync(KeyOf(asset)))?.Values);
+
+    /// <summary>The asset's settings over the network's.</summary>
+    public async Task<SettingsLayer> InForceAsync(string asset)
+    {
+        SettingsLayer[] layers = await Task.WhenAll(OwnAsync(null), OwnAsync(asset));
+        return layers[1].Over(layers[0]);
+    }
+
+    /// <param name="fileRevision">Null for settings that came by their route.</param>
+    public Task ReplaceAsync(string? asset, SettingsLayer settings, int? fileRevision = null) =>
+        store.Settings.UpdateAsync(KeyOf(asset), old => fileRevision <= old?.FileRevision
+            ? null
+            : new SettingsRecord(settings.ToJson(), fileRevision ?? old?.FileRevision ?? 0));
+
+    private static Key KeyOf(string? asset) => new(asset is null ? "network" : Key.For(asset), "settings");
+}
