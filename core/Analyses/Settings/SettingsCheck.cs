@@ -65,7 +65,7 @@ internal sealed class SettingsCheck
             {
                 Enum word => Enum.IsDefined(type, word) && !value.ToString().Contains(','),
                 double number when !double.IsFinite(number) => false,
-                var other => range?.IsValid(other) ?? true,
+                var other => range is null || Allowed(range).Contains(Number(other)),
             };
         }
         catch (Exception error) when (error is JsonException or OverflowException)
@@ -76,7 +76,7 @@ internal sealed class SettingsCheck
 
     private static string Expected(Type type, RangeAttribute? range)
     {
-        string bounds = range is null ? "" : $" from {Bound(range.Minimum)} to {Bound(range.Maximum)}";
+        string bounds = range is null ? "" : $" from {Allowed(range)}";
         return type == typeof(double) ? "a number" + bounds
             : type == typeof(int) || type == typeof(long) ? "a whole number" + bounds
             : type == typeof(bool) ? "true or false"
@@ -85,9 +85,11 @@ internal sealed class SettingsCheck
             : type.IsEnum ? Prose.List(Enum.GetValues(type).Cast<Enum>().Select(word => $"\"{Json.Word(word)}\""), "or")
             : ItemType(type, typeof(IReadOnlyList<>)) is not null ? "a list in square brackets"
             : "an object in braces";
-
-        static string Bound(object value) => Prose.Number(Convert.ToDouble(value, CultureInfo.InvariantCulture), 6);
     }
+
+    private static Bounds Allowed(RangeAttribute range) => new(Number(range.Minimum), Number(range.Maximum));
+
+    private static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
 
     private void Members(string path, JsonObject members, Type record)
     {

@@ -1,0 +1,134 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+
+namespace RailFunctions.App.Tests.Cli;
+
+public sealed class CommandTests(RunningApp app) : IDisposable
+{
+    private static readonly string Failures = RunningApp.SamplePath("lubricator/failures.csv");
+
+    private readonly TemporaryFolder folder = new();
+
+    public static TheoryData<string> Samples => [.. Directory.GetDirectories(RunningApp.SamplePath("")).Select(Path.GetFileName)];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task The_demo_ends_with_the_papers_figures()
+    {
+        (int code, string output, string errors) = await Railfn.RunAsync("demo", "--out", folder.Path);
+        Assert.True(code == 0, errors);
+        Assert.Contains("4424 km", output);
+        Assert.Contains("4000 km", output);
+        Assert.Contains("<svg", await File.ReadAllTextAsync(Path.Combine(folder.Path, "lubricator.html")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public async Task The_orchestration_and_analyze_give_identical_results(string sample)
+    {
+        string[] files = [.. Directory.GetFiles(RunningApp.SamplePath(sample)).OrderBy(path => !path.EndsWith(".json", StringComparison.Ordinal))];
+        (int code, _, string errors) = await Railfn.FinishAsync(Railfn.Start(["drop", sample, .. files], ("AzureWebJobsStorage", app.ConnectionString)));
+        Assert.True(code == 0, errors);
+        await Task.WhenAll(files.Select(file => app.VerdictAsync(sample, Path.GetFileName(file))));
+        var current = (await app.SettledAsync(sample)).Current;
+        Assert.NotEmpty(current);
+        foreach (var each in current)
+        {
+            string orchestrated = await app.Http.GetStringAsync(each.Result);
+            string[] used = [.. JsonNode.Parse(orchestrated)["inputs"].AsArray().Select(input => (string)input["name"]), "settings.json"];
+            (_, string direct, _) = await Railfn.RunAsync(
+                ["analyze", each.Analysis, .. files.Where(file => used.Contains(Path.GetFileName(file))), "--json", "--asset", sample]);
+            Assert.Equal(orchestrated, direct.TrimEnd());
+        }
+    }
+
+    [Fact]
+    public async Task Analyze_layers_its_settings_and_saves_the_result_and_report()
+    {
+        string settings = folder.Write("s.json", """{"lubricator": {"acceptedRisk": 0.3, "confidence": 0.8}}""");
+        (int code, string output, string errors) = await Railfn.RunAsync(
+            "analyze", "lubricator", Failures, "--settings", settings, "--set", "acceptedRisk=0.1", "--json", "--out", folder.Path);
+        JsonNode details = JsonNode.Parse(output)["details"];
+        Assert.Equal((0, 4070, 0.8), (code, (int)details["recommendedIntervalKm"], (double)details["weibull"]["bounds"]["confidence"]));
+        Assert.Contains("warning (missing-wear)", errors);
+        Assert.Equal(output.TrimEnd(), await File.ReadAllTextAsync(Path.Combine(folder.Path, "result.json")));
+        Assert.True(File.Exists(Path.Combine(folder.Path, "report.html")));
+    }
+
+    [Theory]
+    [InlineData("analyze lubricator BAD", "bad.csv, line 3, column 'life_km': -5 must be more than 0")]
+    [InlineData("analyze lubricator missing.csv", "There is no file missing.csv")]
+    [InlineData("analyze tea BAD", "There is no analysis 'tea'")]
+    [InlineData("analyze lubricator BAD --set folds=1", "lubricator.folds")]
+    [InlineData("analyze lubricator BAD --jsno", "There is no option '--jsno'")]
+    [InlineData("analyze", "railfn --help")]
+    [InlineData("drop a/b BAD", "contains a slash")]
+    [InlineData("serve --port 70000", "The port must be")]
+    public async Task Bad_input_or_usage_exits_with_2_and_a_plain_message(string command, string expected)
+    {
+        string bad = folder.Write("bad.csv", "life_km\n4400\n-5\n");
+        (int code, string output, string errors) = await Railfn.RunAsync([.. command.Split(' ').Select(word => word == "BAD" ? bad : word)]);
+        Assert.Equal((2, ""), (code, output));
+        Assert.Contains(expected, errors);
+    }
+
+    [Fact]
+    public async Task A_busy_port_gets_a_plain_message()
+    {
+        using var taken = new TcpListener(IPAddress.Loopback, 0);
+        taken.Start();
+        int port = ((IPEndPoint)taken.LocalEndpoint).Port;
+        (int code, _, string errors) = await Railfn.RunAsync("serve", "--port", $"{port}", "--data", folder.Path);
+        Assert.Equal((1, $"Port {port} is in use or not allowed. Choose another with --port."), (code, errors.Trim()));
+    }
+
+    [Fact]
+    public async Task A_missing_Node_gets_a_plain_message()
+    {
+        (int code, _, string errors) = await Railfn.FinishAsync(Railfn.Start(["serve", "--port", "0", "--data", folder.Path], ("PATH", folder.Path)));
+        Assert.Equal(1, code);
+        Assert.StartsWith("Node.js was not found", errors);
+    }
+
+    [Fact]
+    public async Task Serve_takes_a_drop_and_when_killed_stops_its_Azurite_with_the_data_saved()
+    {
+        (Process serve, Uri api, Uri blobs) = await ServeAsync();
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        try
+        {
+            Assert.Equal(0, (await Railfn.RunAsync("drop", "kept", Failures, "--port", $"{api.Port}")).Code);
+            await RunningApp.Eventually(() => http.GetStringAsync(new Uri(api, "assets")), list => list.Contains("3945 km"));
+            serve.Kill();
+            await RunningApp.Eventually(() => IsListeningAsync(blobs), isListening => !isListening);
+            await Task.Delay(1000);
+
+            (serve, api, blobs) = await ServeAsync();
+            JsonNode asset = await http.GetFromJsonAsync<JsonNode>(new Uri(api, "assets/kept"));
+            Assert.Contains("paperIntervalKm", await http.GetStringAsync(new Uri(api, (string)asset["current"][0]["result"])));
+        }
+        finally
+        {
+            serve.Kill(entireProcessTree: true);
+            await RunningApp.Eventually(() => IsListeningAsync(blobs), isListening => !isListening);
+        }
+    }
+
+    private static async Task<bool> IsListeningAsync(Uri address)
+    {
+        using var client = new TcpClient();
+        return await Record.ExceptionAsync(() => client.ConnectAsync(IPAddress.Loopback, address.Port)) is null;
+    }
+
+    private async Task<(Process, Uri Api, Uri Blobs)> ServeAsync()
+    {
+        Process serve = Railfn.Start(["serve", "--port", "0", "--data", folder.Path]);
+        string storage = await serve.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await serve.StandardError.ReadToEndAsync());
+        string listening = await serve.StandardOutput.ReadLineAsync();
+        return (serve, new Uri(listening.Split(' ')[^1]), new Azure.Storage.Blobs.BlobServiceClient(storage.Split('=', 2)[1]).Uri);
+    }
+}
