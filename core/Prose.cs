@@ -21,6 +21,13 @@ internal static class Prose
         return (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>For an estimate: as <see cref="Number"/>, but 719,308 is 719,000.</summary>
+    public static string Roughly(double value)
+    {
+        double step = Math.Abs(value) < 1e4 ? 0 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 2);
+        return step == 0 ? Number(value, 2) : Number(Math.Round(value / step) * step);
+    }
+
     /// <summary>A probability. Rounding never turns "unlikely" into "impossible", nor "likely" into "sure".</summary>
     public static string Percent(double share) => share switch
     {

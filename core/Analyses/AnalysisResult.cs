@@ -64,7 +64,7 @@ internal sealed record Outcome(AnalysisResult Result, Report Report)
             Explanation = findings.Report.Explanation,
             Inputs = [.. run.Inputs.Select(input => input.Summary)],
             Settings = run.Layers.InEffect(run.Analysis),
-            Assumptions = findings.Caveats.Assumptions,
+            Assumptions = [.. findings.Caveats.Assumptions.Distinct()],
             Warnings = [.. label, .. findings.Caveats.Warnings, .. run.Inputs.SelectMany(input => input.Warnings)],
             RemainingLife = findings.RemainingLife,
             Details = JsonSerializer.SerializeToElement(findings.Details, Json.Public),

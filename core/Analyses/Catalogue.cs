@@ -1,12 +1,13 @@
 using RailFunctions.Core.Lubricator;
 using RailFunctions.Core.Measurements;
+using RailFunctions.Core.Settlement;
 
 namespace RailFunctions.Core.Analyses;
 
 /// <summary>The one place where an analysis is registered.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis()];
+    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis()];
 
     /// <exception cref="InputException">There is no such analysis.</exception>
     public static Analysis Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name)

@@ -52,6 +52,17 @@ internal sealed record RemainingLife
         unit,
         horizon);
 
+    /// <summary>In days, until the first of several independent parts reaches its limit, from the latest of their days.</summary>
+    /// <param name="parts">Each with a calendar.</param>
+    public static RemainingLife FirstOf(IReadOnlyList<RemainingLife> parts, double horizonDays)
+    {
+        DateOnly? from = parts.Max(part => part.Calendar!.From);
+        return Of(days => 1 - parts.Aggregate(1.0, (none, part) => none * (1 - By(part, days))), "days", horizonDays).WithCalendar(1, from);
+
+        double By(RemainingLife part, double days) =>
+            part.ProbabilityBy((days + (from?.DayNumber - part.Calendar!.From?.DayNumber ?? 0)) * part.Calendar.PerDay);
+    }
+
     /// <param name="perDay">The rate of use, in <see cref="Unit"/> a day.</param>
     /// <param name="from">The day that the life counts from.</param>
     public RemainingLife WithCalendar(double? perDay, DateOnly? from)
@@ -64,9 +75,30 @@ internal sealed record RemainingLife
             : null;
     }
 
+    /// <summary>The probability of having reached the limit by a life, which stays as it is past the horizon.</summary>
+    public double ProbabilityBy(double life)
+    {
+        int next = 0;
+        for (int high = ProbabilityOfLimit.Count; next < high;)
+        {
+            int middle = (next + high) / 2;
+            (next, high) = ProbabilityOfLimit[middle].Life <= life ? (middle + 1, high) : (next, middle);
+        }
+
+        if (next == 0 || next == ProbabilityOfLimit.Count)
+        {
+            return next == 0 ? 0 : ProbabilityOfLimit[^1].Probability;
+        }
+
+        (LimitProbability a, LimitProbability b) = (ProbabilityOfLimit[next - 1], ProbabilityOfLimit[next]);
+        return double.Lerp(a.Probability, b.Probability, (life - a.Life) / (b.Life - a.Life));
+    }
+
+    public LifeBrief Brief() => new(Unit, P05, P50, P95, Horizon, BeyondHorizon, Calendar);
+
     /// <summary>"4420 km", or "over 100,000 km" for a quantile beyond the horizon.</summary>
     public string Say(double? life) =>
-        life is double known ? $"{Prose.Number(known, 2)} {Unit}" : $"over {Prose.Number(Horizon)} {Unit}";
+        life is double known ? $"{Prose.Roughly(known)} {Unit}" : $"over {Prose.Number(Horizon)} {Unit}";
 
     private static RemainingLife Of(
         Func<double, double> probabilityBy, Func<double, double?> quantile, string unit, double horizon)
@@ -98,7 +130,7 @@ internal sealed record RemainingLife
         double[] Edges()
         {
             double low = Within(0.002), high = Within(0.998);
-            bool spansDecades = low > 0 && Within(0.9) > 30 * Within(0.1);
+            bool spansDecades = low > 0 && Within(0.9) > 10 * Within(0.1);
             IEnumerable<double> bulk = Enumerable.Range(0, Bins + 1).Select(edge => (double)edge / Bins)
                 .Select(share => spansDecades ? low * Math.Pow(high / low, share) : low + share * (high - low));
             return [0, .. bulk.Where(edge => edge > 0 && edge < horizon).Distinct(), horizon];
@@ -115,3 +147,7 @@ internal sealed record LifeCalendar(double PerDay, DateOnly? From, DateOnly? P05
 internal sealed record DensityBin(double From, double To, double Density);
 
 internal sealed record LimitProbability(double Life, double Probability);
+
+/// <summary>A remaining life without its curves, for lists.</summary>
+internal sealed record LifeBrief(
+    string Unit, double? P05, double? P50, double? P95, double Horizon, double BeyondHorizon, LifeCalendar? Calendar);

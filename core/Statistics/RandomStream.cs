@@ -48,6 +48,31 @@ internal sealed class RandomStream : Random
 
     public double Uniform(double least, double most) => least + (most - least) * NextDouble();
 
+    public double Normal() => Math.Sqrt(-2 * Math.Log(NextDouble())) * double.CosPi(2 * NextDouble());
+
+    /// <summary>Independent standard normals in every lane, by Box and Muller's transform.</summary>
+    public void FillNormal(Span<Vector<double>> normals)
+    {
+        for (int at = 0; at < normals.Length; at += 2)
+        {
+            Vector<double> radius = Vector.SquareRoot(-2 * Vector.Log(Uniforms()));
+            (Vector<double> sine, Vector<double> cosine) = Vector.SinCos(Math.Tau * Uniforms());
+            normals[Math.Min(at + 1, normals.Length - 1)] = radius * sine;
+            normals[at] = radius * cosine;
+        }
+    }
+
+    public Vector<double> Uniforms()
+    {
+        Span<double> lanes = stackalloc double[Vector<double>.Count];
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            lanes[lane] = NextDouble();
+        }
+
+        return new Vector<double>(lanes);
+    }
+
     /// <summary>0 to <paramref name="count"/> − 1 in random order.</summary>
     public int[] Permutation(int count)
     {

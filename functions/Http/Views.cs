@@ -1,3 +1,4 @@
+using RailFunctions.Core.Analyses;
 using RailFunctions.Core.Measurements;
 using RailFunctions.Functions.Runs;
 using RailFunctions.Functions.Storage;

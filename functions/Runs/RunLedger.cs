@@ -40,7 +40,7 @@ internal sealed class RunLedger(Store store, TimeProvider clock)
             is { IsActive: true } run && run.Attempt == attempt.Attempt ? run : null;
 
     public Task CompleteAsync(RunAttempt attempt, AnalysisResult result) => EndAsync(attempt, RunStatus.Completed, run =>
-        run with { Result = new ResultBrief(run.Id, clock.GetUtcNow(), result.Summary, LifeBrief.Of(result.RemainingLife)) });
+        run with { Result = new ResultBrief(run.Id, clock.GetUtcNow(), result.Summary, result.RemainingLife?.Brief()) });
 
     public Task<RunRecord?> FailAsync(RunAttempt attempt, IReadOnlyList<Problem> problems) =>
         EndAsync(attempt, RunStatus.Failed, run => run with { Problems = problems });

@@ -21,10 +21,3 @@ internal sealed record Standing(string LatestRun, ResultBrief? Current);
 
 /// <summary>Enough of a result to list it without opening it.</summary>
 internal sealed record ResultBrief(string Run, DateTimeOffset CompletedAt, string Summary, LifeBrief? RemainingLife);
-
-internal sealed record LifeBrief(
-    string Unit, double? P05, double? P50, double? P95, double Horizon, double BeyondHorizon, LifeCalendar? Calendar)
-{
-    public static LifeBrief? Of(RemainingLife? life) =>
-        life is null ? null : new(life.Unit, life.P05, life.P50, life.P95, life.Horizon, life.BeyondHorizon, life.Calendar);
-}

@@ -60,6 +60,7 @@ internal sealed class TableReader
         }
 
         table = WithoutIncompleteRows(table);
+        SensorFaults.Remove(table, header.Bindings, log);
         if (table.RowCount == 0)
         {
             log.Refuse(

@@ -1,0 +1,92 @@
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Settlement.Forecasting;
+using RailFunctions.Core.Settlement.Laws;
+using RailFunctions.Core.Statistics;
+
+namespace RailFunctions.Core.Settlement;
+
+/// <summary>A class's filter, or why it has none.</summary>
+internal sealed record ClassRun(ModelClass Class, FilterRun? Run, string? Failure);
+
+/// <summary>The measured strain at one horizon: averaged over the classes, and by each that ran.</summary>
+internal sealed record HorizonForecast(double Cycles, Spread Averaged, Spread[] ByClass);
+
+/// <summary>The two fan-outs of the strain forecast: the model classes, and then the horizons.</summary>
+internal static class StrainStages
+{
+    private const int FanPoints = 20;
+
+    public static Stage<ClassRun[]> Classes { get; } = new Stage<ModelClass, ClassRun, ClassRun[]>(
+        "model classes",
+        plan: run => Series(run).CanForecast ? [.. Settings(run).ModelClasses.Distinct().Order()] : [],
+        runItem: (run, modelClass, _) => Filter(run, modelClass),
+        combine: (_, classes) => [.. classes]);
+
+    public static Stage<HorizonForecast[]> Horizons { get; } = new Stage<double, HorizonForecast, HorizonForecast[]>(
+        "forecast horizons",
+        plan: run => Working(run).Length == 0 ? [] : [.. FanCycles(run).Union(WantedCycles(run)).Order()],
+        runItem: (run, cycles, _) => Forecast(run, cycles),
+        combine: (_, horizons) => [.. horizons])
+    { ItemsPerBatch = 10 };
+
+    public static StrainSeries Series(RunContext run) => run.Once(StrainSeries.From);
+
+    public static ClassRun[] Working(RunContext run) => [.. run.Result(Classes).Where(each => each.Run is not null)];
+
+    public static Predictor[] Predictors(RunContext run) =>
+        [.. Working(run).Select(each => each.Run!.Predictor(Law(each.Class, Settings(run)), Series(run).History!))];
+
+    /// <summary>In cycles from now: the setting, or else years of traffic where its rate is known, or 100 times the history.</summary>
+    public static double Horizon(RunContext run)
+    {
+        (StrainSeries series, SettlementSettings settings) = (Series(run), Settings(run));
+        double? perDay = series.Traffic?.CyclesPerDay ?? settings.CyclesPerDay;
+        return settings.HorizonCycles ?? (perDay * settings.HorizonYears * RoughnessLaw.DaysInYear ??
+            Math.Max(100 * series.History!.Points.Max(point => point.Age), 1000));
+    }
+
+    /// <summary>Those of the setting that lie ahead, or else the points of the report's fan.</summary>
+    public static IEnumerable<double> WantedCycles(RunContext run) =>
+        Settings(run).ForecastCycles?.Where(cycles => cycles >= Series(run).History!.Now) ?? FanCycles(run);
+
+    private static SettlementSettings Settings(RunContext run) => run.Settings<SettlementSettings>();
+
+    private static GrowthLaw Law(ModelClass modelClass, SettlementSettings settings) => modelClass switch
+    {
+        ModelClass.ElastoPlastic => new ElastoPlasticLaw(settings),
+        ModelClass.Logarithmic => new LogarithmicLaw(),
+        _ => new ShakedownLaw(),
+    };
+
+    private static IEnumerable<double> FanCycles(RunContext run)
+    {
+        History history = Series(run).History!;
+        double age = history.Points.Max(point => point.Age);
+        return Grid.Logarithmic(age, age + Horizon(run), FanPoints).Select(at => Math.Ceiling(history.Now + at - age)).Distinct();
+    }
+
+    /// <summary>Streams are keyed by class and by cycles, so that asking for one more changes none of the others.</summary>
+    private static ClassRun Filter(RunContext run, ModelClass modelClass)
+    {
+        (History history, SettlementSettings settings) = (Series(run).History!, Settings(run));
+        try
+        {
+            var plan = new BackTestPlan(history, Series(run).Limit);
+            return new(modelClass, FilterRun.Of(Law(modelClass, settings), history, plan, settings.Particles, run.Random(Json.Word(modelClass))), null);
+        }
+        catch (ArithmeticException error)
+        {
+            return new(modelClass, null, error.Message);
+        }
+    }
+
+    private static HorizonForecast Forecast(RunContext run, double cycles)
+    {
+        RandomStream random = run.Random($"horizon {BitConverter.DoubleToInt64Bits(cycles)}");
+        double ahead = cycles - Series(run).History!.Now;
+        double[][] draws = [.. run.Once(Predictors).Select(predictor => predictor.Measurements([predictor.NowAge + ahead], random)[0])];
+        double[] weights = FilterRun.Weights(Working(run).Select(each => each.Run!), ^1);
+        return new HorizonForecast(
+            cycles, WeightedSample.Mix(draws.Zip(weights)).Spread(), [.. draws.Select(each => new WeightedSample(each).Spread())]);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace RailFunctions.Core.Statistics.Filtering;
+
+/// <summary>Particles in blocks of one vector's width, each with the same slots.</summary>
+internal sealed class ParticleCloud
+{
+    /// <summary>The widest vector there is, so that a count means the same on every machine.</summary>
+    private const int CountStep = 8;
+
+    private readonly Vector<double>[] vectors;
+
+    /// <param name="count">Rounded up to a multiple of 8.</param>
+    public ParticleCloud(int count, int slots)
+    {
+        (Count, Slots) = ((count + CountStep - 1) / CountStep * CountStep, slots);
+        vectors = new Vector<double>[Blocks * slots];
+    }
+
+    public static int Lanes => Vector<double>.Count;
+
+    public int Count { get; }
+
+    public int Slots { get; }
+
+    public int Blocks => Count / Lanes;
+
+    public ref double this[int particle, int slot] =>
+        ref MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[(particle / Lanes * Slots + slot) * Lanes + particle % Lanes];
+
+    /// <summary>Takes back what <see cref="ToBytes"/> gave, on a machine of any vector width.</summary>
+    public static ParticleCloud FromBytes(byte[] bytes, int slots)
+    {
+        ReadOnlySpan<double> values = MemoryMarshal.Cast<byte, double>(bytes);
+        var cloud = new ParticleCloud(values.Length / slots, slots);
+        for (int at = 0; at < values.Length; at++)
+        {
+            cloud[at % cloud.Count, at / cloud.Count] = values[at];
+        }
+
+        return cloud;
+    }
+
+    public Span<Vector<double>> Block(int block) => vectors.AsSpan(block * Slots, Slots);
+
+    public double[] Slot(int slot)
+    {
+        double[] values = new double[Count];
+        for (int block = 0; block < Blocks; block++)
+        {
+            Block(block)[slot].CopyTo(values, block * Lanes);
+        }
+
+        return values;
+    }
+
+    /// <summary>A new cloud of the given particles, with only some of their slots.</summary>
+    /// <param name="particles">A multiple of 8 of them.</param>
+    public ParticleCloud Select(int[] particles, Range slots)
+    {
+        (int first, int length) = slots.GetOffsetAndLength(Slots);
+        var chosen = new ParticleCloud(particles.Length, length);
+        for (int particle = 0; particle < particles.Length; particle++)
+        {
+            for (int slot = 0; slot < length; slot++)
+            {
+                chosen[particle, slot] = this[particles[particle], first + slot];
+            }
+        }
+
+        return chosen;
+    }
+
+    public byte[] ToBytes() => MemoryMarshal.AsBytes<double>([.. Enumerable.Range(0, Slots).SelectMany(Slot)]).ToArray();
+}
