@@ -66,7 +66,7 @@ internal static class InspectCommand
         IEnumerable<double> values = all?.Where(value => !double.IsNaN(value)) ?? [];
         return !values.Any() ? "" : column switch
         {
-            NumberColumn => $": {Prose.Number(values.Min(), 7)} to {Prose.Number(values.Max(), 7)}",
+            NumberColumn => $": {Prose.Number(values.Min(), 9)} to {Prose.Number(values.Max(), 9)}",
             DateColumn => $": {Day(values.Min())} to {Day(values.Max())}",
             ChoiceColumn choice => Tally(choice.Choices),
             _ => Tally(table!.Labels[column!]),

@@ -77,7 +77,7 @@ internal static class MeasurementReader
         foreach (Binding binding in header.Bindings)
         {
             if (binding is { IsMapped: true, Column: NumberColumn column, Naming.Unit: Unit mapped } &&
-                binding.Header.BracketedUnit(column) is Unit own && own.Size != mapped.Size)
+                binding.Header.BracketedUnit(column) is Unit own && own.Size != mapped.Size && !binding.Header.Compact.EndsWith("km+m", StringComparison.Ordinal))
             {
                 log.Warn(
                     "conflicting-unit",

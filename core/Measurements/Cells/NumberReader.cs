@@ -79,6 +79,13 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
             return false;
         }
 
+        // Full-width digits, as East Asian keyboards type them. Not by normalising, which would make 10² into 102.
+        cell = string.Concat(cell.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+        if (NumberText.TryParse(cell, out value, out marking))
+        {
+            return true;
+        }
+
         if (column.IsChainage && KilometresPlusMetres().Match(cell) is { Success: true } chainage)
         {
             decimal metres = 1000 * decimal.Parse(chainage.Groups["km"].Value, CultureInfo.InvariantCulture) +

@@ -6,6 +6,8 @@ internal sealed class AlignedRows(LineReader lines, int headerGap) : IRowSource
 {
     private readonly List<(int Start, int End)> cells = [];
     private (int Start, int End)[]? header;
+    private bool mayBeComment;
+    private bool isComment;
 
     public bool Read(Row row)
     {
@@ -16,6 +18,23 @@ internal sealed class AlignedRows(LineReader lines, int headerGap) : IRowSource
 
         row.Start(lines.Number);
         Split(line, header is null ? headerGap : 2);
+        if (header is null)
+        {
+            mayBeComment = cells is [var first, _, ..] && line[first.Start..first.End] is "#" or "%";
+        }
+        else if (mayBeComment && cells.Count > 0 && line[cells[0].Start] != '#')
+        {
+            // The first row shows whether the header's "#" names a column or only marks the line as a comment.
+            Split(line, 1);
+            (isComment, mayBeComment) = (cells.Count == header.Length - 1, false);
+            header = isComment ? header[1..] : header;
+        }
+
+        if (isComment)
+        {
+            row.Add("");
+        }
+
         if (header is not null && cells.Count != header.Length)
         {
             Split(line, 1);

@@ -20,8 +20,8 @@ internal sealed class DelimitedRows(LineReader lines, char? separator, ReadingLi
         }
 
         row.Start(lines.Number);
-        bool hasQuotes = rest.Contains('"');
-        bool mayBeQuoted = hasQuotes && rest[0] != '#';
+        rest = separator is null ? rest.TrimEnd(",;\t ") : rest;
+        bool mayBeQuoted = rest.Contains('"') && rest[0] != '#';
         while (true)
         {
             bool isQuoted = mayBeQuoted && rest.TrimStart(' ') is ['"', ..];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -47,9 +46,12 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsGuess = false)
             return new(marked);
         }
 
-        // Text beyond ASCII is hardly ever valid UTF-8 by chance, so one setting can serve a mix of old and new files.
-        bool isUtf8 = Utf8.ToUtf16(head, new char[head.Length], out _, out _, false, isFinalBlock: false)
-            != OperationStatus.InvalidData;
+        // Text beyond ASCII is hardly ever valid UTF-8 by chance. So a stray byte doesn't count against it,
+        // and one setting can serve a mix of old and new files.
+        char[] text = new char[head.Length];
+        Utf8.ToUtf16(head, text, out _, out int length, replaceInvalidSequences: true, isFinalBlock: head.Length < 1024);
+        int broken = text.AsSpan(0, length).Count('\uFFFD');
+        bool isUtf8 = 5 * broken <= text.Take(length).Count(c => !char.IsAscii(c));
         if (options.Encoding is string name && Named(name) is Encoding named && (!isUtf8 || Ascii.IsValid(head)))
         {
             // The file has no zero bytes, so it isn't in a wide encoding whatever the setting says.

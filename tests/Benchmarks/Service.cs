@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using RailFunctions.Cli.Commands;
+using RailFunctions.Cli.Emulator;
+using RailFunctions.Cli.Hosting;
+using RailFunctions.Core;
+using RailFunctions.Functions.Storage;
+
+namespace RailFunctions.Benchmarks;
+
+/// <summary>The app in this process, on an Azurite of its own, so that this process's memory is the app's.</summary>
+internal sealed class Service(DirectoryInfo folder, Azurite azurite, LocalHost host) : IAsyncDisposable
+{
+    public string Folder => folder.FullName;
+
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Api };
+
+    public static double PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
+
+    public static async Task<Service> StartAsync()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("railfn-benchmark-");
+        Azurite azurite = await Azurite.StartAsync(Path.Combine(folder.FullName, "azurite"), CancellationToken.None);
+        return new Service(folder, azurite, await LocalHost.StartAsync(azurite.ConnectionString, 0, CancellationToken.None));
+    }
+
+    public Task DropAsync(string asset, params IEnumerable<string> paths) =>
+        DropCommand.DropAsync(StorageAccount.From(azurite.ConnectionString), asset, UserFiles.Open(paths), CancellationToken.None);
+
+    public async Task<T> UntilAsync<T>(string link, Func<T, bool> isDone)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(30));
+        while (true)
+        {
+            if (await Http.GetFromJsonAsync<T>(link, Json.Public, deadline.Token) is T seen && isDone(seen))
+            {
+                return seen;
+            }
+
+            await Task.Delay(200, deadline.Token);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        await host.DisposeAsync();
+        await azurite.DisposeAsync();
+        folder.Delete(recursive: true);
+    }
+}
