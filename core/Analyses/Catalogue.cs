@@ -1,13 +1,14 @@
 using RailFunctions.Core.Lubricator;
 using RailFunctions.Core.Measurements;
 using RailFunctions.Core.Settlement;
+using RailFunctions.Core.WheelWear;
 
 namespace RailFunctions.Core.Analyses;
 
 /// <summary>The one place where an analysis is registered.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis()];
+    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis(), new WheelWearAnalysis()];
 
     /// <exception cref="InputException">There is no such analysis.</exception>
     public static Analysis Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name)

@@ -44,18 +44,8 @@ internal sealed class LubricatorAnalysis : Analysis
 
     public override bool CanRun(IReadOnlySet<Kind> present) => Kinds.Any(present.Contains);
 
-    public override IEnumerable<string> Lacks(IReadOnlySet<Kind> present)
-    {
-        if (!present.Contains(Kind.LubricatorWear))
-        {
-            yield return "A lubricator-wear file (distance_km, wear_g) would give the risk of wearing out.";
-        }
-
-        if (!present.Contains(Kind.Failures))
-        {
-            yield return "A failures file (life_km) would give the risk of premature failure.";
-        }
-    }
+    public override IEnumerable<string> Lacks(IReadOnlySet<Kind> present) => Missing(
+        present, (Kind.LubricatorWear, "would give the risk of wearing out"), (Kind.Failures, "would give the risk of premature failure"));
 
     public override Findings Conclude(RunContext run)
     {

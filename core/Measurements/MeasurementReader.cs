@@ -18,6 +18,11 @@ internal static class MeasurementReader
         var reading = new Reading { File = name };
         try
         {
+            if (ProfileFile.IsOne(name))
+            {
+                return ProfileFile.Read(name, open, options, limits);
+            }
+
             FileFormat format = FileFormat.Detect(open, options, limits);
             reading = reading with { Encoding = format.Encoding?.Name };
             Header header = HeaderSearch.Find(format.Layouts, options, limits);

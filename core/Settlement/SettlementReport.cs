@@ -14,11 +14,7 @@ internal sealed class SettlementReport(RemainingLife? life, StrainForecast? stra
     {
         null when strain is null && track.Segments.Length == 0 => "The files hold too little track to give its condition.",
         null => "The track is within its limit. A forecast needs more measurements.",
-        { AlreadyAtLimit: > 0.99 } => "The track has reached its limit.",
-        { P05: null } => $"The limit lies beyond the horizon of {Number(life.Horizon)} {life.Unit}.",
-        { P05: 0 } => $"The track may be at its limit already: the probability is {Percent(life.AlreadyAtLimit)}.",
-        _ => $"Plan tamping {(life.Calendar?.P05 is DateOnly date ? $"by {Date(date)}" : $"within {life.Say(life.P05)}")} " +
-            "for a 5% risk of passing the limit.",
+        _ => LifeFigures.Headline(life, "track", "tamping"),
     };
 
     private IEnumerable<string> Explanation()

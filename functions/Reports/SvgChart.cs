@@ -25,6 +25,10 @@ internal static class SvgChart
         [Tone.Faint] = "#93a3b3",
     };
 
+    /// <summary>Light to dark, so that it reads in grey too.</summary>
+    private static readonly OxyPalette HeatColours = OxyPalette.Interpolate(
+        33, OxyColor.Parse("#f3f8fb"), OxyColor.Parse("#a9d3e6"), OxyColor.Parse("#f2c14e"), OxyColor.Parse("#d9591e"), OxyColor.Parse("#6e1423"));
+
     /// <param name="idPrefix">Keeps this chart's ids apart from those of others on the page.</param>
     public static string Render(Chart chart, string idPrefix)
     {
@@ -55,13 +59,31 @@ internal static class SvgChart
 
     public static LegendEntry[] Legend(Chart chart) =>
     [
-        .. chart.Series.Where(series => series is { Label: not null } and not Dots { Points.Count: 0 })
+        .. chart.Series.Where(series => series is { Label: not null } and not Dots { Points.Count: 0 } and not Areas { Boxes.Count: 0 })
             .DistinctBy(series => series.Label)
-            .Select(series => new LegendEntry(
-                series.Label!,
-                series switch { Dots => "dot", Band => "band", Bars => "bar", Line { IsDashed: false } => "line", _ => "dash" },
-                Colours[series.Tone])),
+            .SelectMany(series => series is HeatMap map ? Scale(map) : [new LegendEntry(series.Label!, Shape(series), Colours[series.Tone])]),
     ];
+
+    private static string Shape(Series series) =>
+        series switch { Dots => "dot", Band => "band", Bars => "bar", Areas => "swatch", Line { IsDashed: false } => "line", _ => "dash" };
+
+    private static IEnumerable<LegendEntry> Scale(HeatMap map) => Enumerable.Range(0, 5)
+        .Select(step => new LegendEntry(Core.Prose.Number(map.ValueAt(step / 4.0), 2), "swatch", $"#{Heat(step / 4.0).ToUint() & 0xFFFFFF:x6}"))
+        .Prepend(new LegendEntry($"{map.Label}:", "none", "inherit"));
+
+    private static OxyColor Heat(double share) => HeatColours.Colors[(int)Math.Round(share * (HeatColours.Colors.Count - 1))];
+
+    /// <summary>Outlined in their own colour, so that no seams show between neighbours.</summary>
+    private static void AddBoxes(PlotModel model, IEnumerable<Box> boxes, OxyColor colour)
+    {
+        var series = new RectangleBarSeries { FillColor = colour, StrokeColor = colour, StrokeThickness = 0.5 };
+        foreach (Box box in boxes)
+        {
+            series.Items.Add(new RectangleBarItem(box.Left, box.Bottom, box.Right, box.Top));
+        }
+
+        model.Series.Add(series);
+    }
 
     private static void Add(PlotModel model, Series series, OxyColor colour)
     {
@@ -92,6 +114,16 @@ internal static class SvgChart
                 }
 
                 model.Series.Add(columns);
+                break;
+            case Areas areas:
+                AddBoxes(model, areas.Boxes, colour);
+                break;
+            case HeatMap map:
+                foreach (IGrouping<OxyColor, Box> same in map.Cells.GroupBy(cell => Heat(map.Share(cell.Value)), cell => cell.Box))
+                {
+                    AddBoxes(model, same, same.Key);
+                }
+
                 break;
             case Marker marker:
                 model.Annotations.Add(new LineAnnotation

@@ -54,3 +54,20 @@ internal sealed record Bars(string? Label, Tone Tone, IReadOnlyList<(double From
 
 /// <summary>A dashed line right across the chart, at a value of X or else of Y.</summary>
 internal sealed record Marker(string Label, Tone Tone, double? X = null, double? Y = null) : Series(Label, Tone);
+
+internal readonly record struct Box(double Left, double Right, double Bottom, double Top);
+
+/// <summary>A region made of rectangles.</summary>
+internal sealed record Areas(string Label, Tone Tone, IReadOnlyList<Box> Boxes) : Series(Label, Tone);
+
+/// <summary>Rectangles coloured by a value, on a scale that several charts may share.</summary>
+internal sealed record HeatMap(string Label, IReadOnlyList<(Box Box, double Value)> Cells, double Least, double Most) : Series(Label, Tone.Model)
+{
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>Where a value lies on the scale, from 0 to 1.</summary>
+    public double Share(double value) => Most <= Least ? 0.5
+        : Math.Clamp(IsLogarithmic ? Math.Log(value / Least) / Math.Log(Most / Least) : (value - Least) / (Most - Least), 0, 1);
+
+    public double ValueAt(double share) => IsLogarithmic ? Least * Math.Pow(Most / Least, share) : double.Lerp(Least, Most, share);
+}

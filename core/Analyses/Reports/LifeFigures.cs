@@ -3,6 +3,17 @@ namespace RailFunctions.Core.Analyses.Reports;
 /// <summary>Remaining life as every report shows it.</summary>
 internal static class LifeFigures
 {
+    /// <param name="thing">Such as "track".</param>
+    /// <param name="work">What puts it right, such as "tamping".</param>
+    public static string Headline(RemainingLife life, string thing, string work) => life switch
+    {
+        { AlreadyAtLimit: > 0.99 } => $"The {thing} has reached its limit.",
+        { P05: null } => $"The limit lies beyond the horizon of {Prose.Number(life.Horizon)} {life.Unit}.",
+        { P05: 0 } => $"The {thing} may be at its limit already: the probability is {Prose.Percent(life.AlreadyAtLimit)}.",
+        { Calendar.P05: DateOnly date } => $"Plan {work} by {Prose.Date(date)} for a 5% risk of passing the limit.",
+        _ => $"Plan {work} within {life.Say(life.P05)} for a 5% risk of passing the limit.",
+    };
+
     public static IEnumerable<KeyFigure> KeyFigures(RemainingLife life) =>
     [
         new("Life left, cautious", life.Say(life.P05), Note("5% reach the limit sooner", life.Calendar?.P05)),

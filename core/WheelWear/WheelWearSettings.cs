@@ -1,0 +1,48 @@
+using System.ComponentModel.DataAnnotations;
+using RailFunctions.Core.Mechanics;
+using RailFunctions.Core.Mechanics.Contact;
+
+namespace RailFunctions.Core.WheelWear;
+
+/// <summary>The <c>wheel-wear</c> section of the settings. docs/wheel-wear.md explains each key.</summary>
+internal sealed record WheelWearSettings : ContactSettings
+{
+    [Range(0.01, 1)]
+    public double Friction { get; init; } = 0.3;
+
+    public NormalContact NormalContact { get; init; } = NormalContact.KikPiotrowski;
+
+    [Range(0, 10)]
+    public double LateralSpreadMm { get; init; } = 2;
+
+    public string? Material { get; init; }
+
+    [Range(500, 10_000)]
+    public double HardnessMpa { get; init; } = 2940;
+
+    [Range(1e-8, 0.1)]
+    public double ConstantWearCoefficient { get; init; } = 3.56e-4;
+
+    [Range(1, 1e8)]
+    public double LimitVolumeMm3 { get; init; } = 800_000;
+
+    [Range(0, 1e8)]
+    public double? DistanceRunKm { get; init; }
+
+    public DateOnly? DistanceRunDate { get; init; }
+
+    [Range(0.001, 1e4)]
+    public double? UsageKmPerDay { get; init; }
+
+    [Range(1, 1e9)]
+    public double HorizonKm { get; init; } = 5e6;
+
+    [Range(0.005, 1)]
+    public double InspectionError { get; init; } = 0.1;
+
+    [Range(0, 1)]
+    public double FutureRateSpread { get; init; } = 0.1;
+
+    [Range(200, 100_000)]
+    public int Samples { get; init; } = 5000;
+}
