@@ -156,6 +156,10 @@ internal static class Columns
         new("friction", Ratio, "", "friction coefficient, coefficient of friction, cof, mu, μ")
         { Possible = new(0, 1.5) };
 
+    public static readonly NumberColumn CurveRadius = new("curve_radius", Length, "m", "radius") { Possible = new(10, 1e7) };
+
+    public static readonly NumberColumn WearPerWheel = new("wear_per_wheel", Area, "mm2", "area per wheel") { Possible = new(-1, 1) };
+
     // Profiles
     public static readonly NumberColumn Y = new("y", Length, "mm") { Possible = new(-2000, 2000), Usual = new(1, 1000) };
 

@@ -41,6 +41,11 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
     public static readonly Kind RailSurvey =
         new("rail-survey", [[Chainage], [VerticalWear, WearArea, RailHardness]], Cant) { IsRecording = true };
 
+    public static readonly Kind RailWearRuns = new(
+        "rail-wear-runs",
+        [[WearPerWheel], [AxleLoad, CurveRadius, TrainSpeed, StiffnessX, StiffnessY, VerticalWear, RailHardness, Columns.Friction, Cant]],
+        WheelProfile);
+
     public static readonly Kind Friction = new("friction", [[Columns.Friction]]);
 
     public static readonly Kind Profile = new("profile", [[Y], [Z]]);
@@ -48,7 +53,7 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
     public static IReadOnlyList<Kind> All { get; } =
     [
         LubricatorWear, Failures, Settlement, TrackQuality, TrackGeometry, Maintenance, WheelDuty, WearTests,
-        WheelInspection, WheelPassages, RailSurvey, Friction, Profile,
+        WheelInspection, WheelPassages, RailSurvey, RailWearRuns, Friction, Profile,
     ];
 
     public string Name { get; } = name;

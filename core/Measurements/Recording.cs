@@ -43,7 +43,7 @@ internal sealed record Recording(string File, DateOnly? Date, double[] ChainageM
         int stride = rising.Count / 10_000 + 1;
         double[] steps =
         [
-            .. Enumerable.Range(0, (rising.Count - 1) / stride)
+            .. Enumerable.Range(0, Math.Max(0, rising.Count - 1) / stride)
                 .Select(index => rising[index * stride + 1] - rising[index * stride]).Where(step => step > 0).Order(),
         ];
         return steps.Length == 0 ? 0 : steps[steps.Length / 2];

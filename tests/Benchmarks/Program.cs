@@ -5,6 +5,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["large-file"] = LargeFile.RunAsync,
+    ["million-passages"] = InboxToReport.MillionPassagesAsync,
 };
 if (args is not [string name] || !benchmarks.TryGetValue(name, out Func<Task>? run))
 {

@@ -9,7 +9,7 @@ namespace RailFunctions.Core.Analyses.Settings;
 
 /// <summary>
 /// Checks JSON against a settings record, so that each fault names its key. A property's <see cref="RangeAttribute"/>
-/// applies to it, or to each of its items; null stands for the default.
+/// applies to it, or to each of its items and members; null stands for the default.
 /// </summary>
 internal sealed class SettingsCheck
 {
@@ -42,7 +42,10 @@ internal sealed class SettingsCheck
                 Items(key, [.. map.Select(each => ($"{key}.{each.Key}", each.Value))], item, range, nullIsDefault: true);
                 return;
             case JsonObject members when IsRecord(type):
-                Members(key + ".", members, type);
+                Members(key + ".", members, type, range);
+                return;
+            case JsonValue when type == typeof(DistributionSetting):
+                Value(key, node, typeof(double), range);
                 return;
             case JsonValue value when Fits(value, type, range):
                 return;
@@ -91,14 +94,14 @@ internal sealed class SettingsCheck
 
     private static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
 
-    private void Members(string path, JsonObject members, Type record)
+    private void Members(string path, JsonObject members, Type record, RangeAttribute? range)
     {
         Dictionary<string, PropertyInfo> known = Properties(record).ToDictionary(property => Json.Key(property.Name));
         foreach ((string key, JsonNode? value) in members)
         {
             if (known.TryGetValue(key, out PropertyInfo? property))
             {
-                Value(path + key, value, property.PropertyType, property.GetCustomAttribute<RangeAttribute>());
+                Value(path + key, value, property.PropertyType, property.GetCustomAttribute<RangeAttribute>() ?? range);
             }
             else
             {
