@@ -1,5 +1,6 @@
 using RailFunctions.Core.Lubricator;
 using RailFunctions.Core.Measurements;
+using RailFunctions.Core.RailFatigue;
 using RailFunctions.Core.RailWear;
 using RailFunctions.Core.Settlement;
 using RailFunctions.Core.WheelWear;
@@ -9,7 +10,7 @@ namespace RailFunctions.Core.Analyses;
 /// <summary>The one place where an analysis is registered.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis(), new WheelWearAnalysis(), new RailWearAnalysis()];
+    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis(), new WheelWearAnalysis(), new RailWearAnalysis(), new RailFatigueAnalysis()];
 
     /// <exception cref="InputException">There is no such analysis.</exception>
     public static Analysis Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name)

@@ -160,6 +160,9 @@ internal static class Columns
 
     public static readonly NumberColumn WearPerWheel = new("wear_per_wheel", Area, "mm2", "area per wheel") { Possible = new(-1, 1) };
 
+    // Rail fatigue
+    public static readonly NumberColumn FatigueIndex = new("fatigue_index", Ratio, "", "dang van index") { Possible = new(0, 100) };
+
     // Profiles
     public static readonly NumberColumn Y = new("y", Length, "mm") { Possible = new(-2000, 2000), Usual = new(1, 1000) };
 

@@ -46,6 +46,8 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
         [[WearPerWheel], [AxleLoad, CurveRadius, TrainSpeed, StiffnessX, StiffnessY, VerticalWear, RailHardness, Columns.Friction, Cant]],
         WheelProfile);
 
+    public static readonly Kind FatigueRuns = new("fatigue-runs", [[FatigueIndex], [LateralShift], [NormalForce], [CreepX], [CreepY]], Spin, Y, Z);
+
     public static readonly Kind Friction = new("friction", [[Columns.Friction]]);
 
     public static readonly Kind Profile = new("profile", [[Y], [Z]]);
@@ -53,7 +55,7 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
     public static IReadOnlyList<Kind> All { get; } =
     [
         LubricatorWear, Failures, Settlement, TrackQuality, TrackGeometry, Maintenance, WheelDuty, WearTests,
-        WheelInspection, WheelPassages, RailSurvey, RailWearRuns, Friction, Profile,
+        WheelInspection, WheelPassages, RailSurvey, RailWearRuns, FatigueRuns, Friction, Profile,
     ];
 
     public string Name { get; } = name;

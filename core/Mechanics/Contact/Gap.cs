@@ -32,9 +32,9 @@ internal sealed record Gap(GapStrip[] Strips, double LeastMm, Profile Wheel, dou
     public double Angle(double alongMm) => Wheel.Angle(At(alongMm).WheelYMm) + Roll;
 
     /// <summary>The patch under a normal force, around the first touch.</summary>
-    public Patch Press(NormalContact model, double forceN, Steel steel)
+    public Patch Press(NormalContact model, double forceN, Steel steel, Range? part = null)
     {
-        Patch patch = model.Solve(Flattened(), forceN, steel);
+        Patch patch = model.Solve(Flattened(part), forceN, steel);
         double centre = patch.Centre, radius = At(centre).RadiusMm;
         double slope = (At(centre + WheelRailPair.StripMm).RadiusMm - At(centre - WheelRailPair.StripMm).RadiusMm) / (2 * WheelRailPair.StripMm);
         return new Patch(

@@ -51,6 +51,14 @@ internal sealed record Patch(PatchStrip[] Strips)
         return (Math.Sqrt(AreaMm2 / Math.PI * ratio), Math.Sqrt(AreaMm2 / Math.PI / ratio));
     }
 
+    /// <summary>As steel that flows would carry it: with no pressure above a cap, on an area grown to keep the force.</summary>
+    public Patch Capped(double capMpa)
+    {
+        PatchStrip[] cut = [.. Strips.Select(strip => strip with { PressuresMpa = Array.ConvertAll(strip.PressuresMpa, p => Math.Min(p, capMpa)) })];
+        (double growth, double centre) = (Math.Sqrt(ForceN / cut.Sum(strip => strip.ForceN)), Centre);
+        return new Patch([.. cut.Select(strip => strip with { S = centre + growth * (strip.S - centre), WidthMm = growth * strip.WidthMm, CellLengthMm = growth * strip.CellLengthMm })]);
+    }
+
     /// <summary>With the pressure scaled so that the cells add up to exactly this force.</summary>
     public Patch Carrying(double forceN)
     {

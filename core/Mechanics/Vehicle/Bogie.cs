@@ -11,10 +11,6 @@ internal readonly record struct Push(double ForceN, double MomentNmm);
 /// <param name="CantMm">Positive lifts the left rail.</param>
 internal readonly record struct Curve(double CurvaturePerMm, double CantMm, double SpeedMmPerS);
 
-/// <summary>One rail under one wheel.</summary>
-/// <param name="OffsetMm">To the right of its design place.</param>
-internal readonly record struct RailUnder(ContactTable Table, double OffsetMm, double LoadN);
-
 /// <summary>
 /// A two-axle bogie under its share of the car body: the forces that steady curving and the run in time have in common.
 /// Its units are N, mm, tonnes and seconds. Wheelset 0 leads.
@@ -22,7 +18,10 @@ internal readonly record struct RailUnder(ContactTable Table, double OffsetMm, d
 /// <param name="StiffnessXNPerMm">Of one axle box's primary suspension. So is <paramref name="StiffnessYNPerMm"/>.</param>
 internal sealed record Bogie(BogieShape Shape, double AxleLoadT, double StiffnessXNPerMm, double StiffnessYNPerMm, double Friction)
 {
-    public const double Gravity = 9806.65;
+    public const double Gravity = 9806.65, WheelsetT = 1.5, FrameT = 2.5;
+
+    /// <summary>The share of the car body that this bogie carries.</summary>
+    public double BodyT => 2 * (AxleLoadT - WheelsetT) - FrameT;
 
     /// <summary>How far a wheelset is ahead of the frame's centre.</summary>
     public double AheadMm(int wheelset) => (0.5 - wheelset) * Shape.WheelbaseMm;
@@ -37,9 +36,9 @@ internal sealed record Bogie(BogieShape Shape, double AxleLoadT, double Stiffnes
 
     /// <param name="slope">The pose's change for each mm run.</param>
     /// <param name="spin">How much faster the axle turns than it would at the nominal radius, as a share.</param>
-    public WheelMotion Motion(in Curve curve, Pose pose, Pose slope, double spin, int side, in RailUnder rail) => new(
-        side * (pose.ShiftMm - rail.OffsetMm),
-        rail.LoadN,
+    public WheelMotion Motion(in Curve curve, Pose pose, Pose slope, double spin, int side, double railOffsetMm, double loadN) => new(
+        side * (pose.ShiftMm - railOffsetMm),
+        loadN,
         1 - side * Shape.HalfSpanMm * (slope.Yaw + curve.CurvaturePerMm),
         (1 + spin) / Shape.RadiusMm,
         side * (slope.ShiftMm - pose.Yaw));

@@ -66,7 +66,7 @@ internal sealed class SteadyCurving
         return new CurvingWheelset(pose, Wheel(-1), Wheel(1));
 
         WheelForce Wheel(int side) => WheelForce.Of(
-            table, bogie.Motion(curve, pose, slope, state[3 * wheelset + 2] / 1000, side, new RailUnder(table, 0, bogie.SteadyLoadN(curve, side))), bogie.Friction);
+            table, bogie.Motion(curve, pose, slope, state[3 * wheelset + 2] / 1000, side, 0, bogie.SteadyLoadN(curve, side)), bogie.Friction);
     }
 
     /// <summary>The unbalanced forces on a bogie that has come from one state to another over a distance.</summary>

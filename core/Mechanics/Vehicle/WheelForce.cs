@@ -57,6 +57,9 @@ internal readonly record struct WheelForce(ContactForce Tread, ContactForce Flan
 
     public double Stiffness => Tread.Stiffness + Flange.Stiffness;
 
+    /// <summary>Sideways slip is magnified on a slope, in the creepage and again in the force.</summary>
+    public double LateralStiffness => Tread.Stiffness + (Flange.NormalN > 0 ? Flange.Stiffness / (Flange.Touch.Cosine * Flange.Touch.Cosine) : 0);
+
     public static WheelForce Of(ContactTable table, in WheelMotion wheel, double friction)
     {
         (Touch tread, Touch flange) = table.At(wheel.ShiftMm);

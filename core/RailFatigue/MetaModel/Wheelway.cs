@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Mechanics;
+using RailFunctions.Core.Mechanics.Contact;
+using RailFunctions.Core.Mechanics.Profiles;
+using RailFunctions.Core.Mechanics.Vehicle;
+
+namespace RailFunctions.Core.RailFatigue.MetaModel;
+
+/// <summary>The run's bogie, wheel and rails: from a track to contacts, and from a contact to its patch.</summary>
+internal sealed class Wheelway
+{
+    /// <summary>A contact is followed every half metre.</summary>
+    public const int Every = 2;
+
+    /// <summary>A lighter contact adds nothing that the wheel's other one doesn't outweigh.</summary>
+    private const double LeastN = 3000;
+
+    private readonly RailFatigueSettings settings;
+    private readonly WornTables[] rails;
+
+    /// <summary>By seat and by load in steps of 19%, between which a patch grows as Hertz's does.</summary>
+    private readonly ConcurrentDictionary<(Seat, int), Outline> outlines = [];
+
+    private Wheelway(RailFatigueSettings settings, AssetProfiles profiles)
+    {
+        this.settings = settings;
+        rails = [.. profiles.Rails.Select(Profile? (each) => each.Profile).DefaultIfEmpty().Select(rail => new WornTables(settings, profiles.Wheel, rail))];
+    }
+
+    public int Rails => rails.Length;
+
+    public static Wheelway For(RunContext run) => new(run.Settings<RailFatigueSettings>(), run.Once(AssetProfiles.From));
+
+    public WheelPass[][] Run(Track track, int rail, int leadIn) => BogieRun.Along(
+        new Bogie(settings.Bogie(), settings.AxleLoadT, settings.StiffnessXNPerM / 1000, settings.StiffnessYNPerM / 1000, settings.Friction), track, rails[rail].At, leadIn, Every);
+
+    public IEnumerable<ContactState> Contacts(WheelPass wheel, int rail)
+    {
+        double wear = WornTables.StepMm * Math.Round(wheel.WearMm / WornTables.StepMm);
+        int shift = (int)Math.Round(rails[rail].At(wear).RigidShiftMm(wheel.ShiftMm) / Seat.ShiftStepMm);
+        return new[] { wheel.Force.Tread, wheel.Force.Flange }.Select((force, part) => new ContactState(new Seat(rail, wear, shift, part == 1), force.NormalN, force.Creepage))
+            .Where(state => state.NormalN > LeastN);
+    }
+
+    /// <summary>The contact of a wheel at a shift on the unworn rail, with its own cone's spin unless one is given.</summary>
+    public ContactState At(double shiftMm, double normalN, double creepX, double creepY, double? spinPerMm)
+    {
+        Gap gap = rails[^1].At(0).Pair.Separation(shiftMm, 0);
+        var seat = new Seat(Rails - 1, 0, (int)Math.Round(shiftMm / Seat.ShiftStepMm), ContactTable.IsOnFlange(gap, Array.IndexOf(gap.Strips, gap.First)));
+        return new ContactState(seat, normalN, new Creepage(creepX, creepY, spinPerMm ?? -Math.Sin(gap.Wheel.Angle(gap.First.WheelYMm)) / gap.First.RadiusMm));
+    }
+
+    /// <summary>By strips, with the pressure capped, and with the rail's crown at s = 0.</summary>
+    public Patch Press(Seat seat, double normalN)
+    {
+        WheelRailPair pair = rails[seat.Rail].At(seat.WearMm).Pair;
+        Gap gap = pair.Separation(seat.Shift * Seat.ShiftStepMm, 0);
+        int tread = Enumerable.Range(0, gap.Strips.Length / 2).LastOrDefault(strip => ContactTable.IsOnFlange(gap, strip), -1) + 1;
+        double crown = WheelRailPair.StripMm * Array.FindIndex(pair.Rail, point => point.Y >= pair.RailOriginMm);
+        Patch patch = gap.Press(NormalContact.KikPiotrowski, normalN, settings.Steel(), seat.IsOnFlange && tread > 1 ? ..tread : tread..);
+        return new Patch([.. patch.Strips.Select(strip => strip with { S = strip.S - crown })]).Capped(settings.PressureCapOverYield * settings.YieldMpa);
+    }
+
+    /// <summary>
+    /// The index jumps about with the wheel's shift, as the contact does, but follows the patch smoothly. So the inputs
+    /// are the patch's peak pressure and shape, and the shares of friction that creep and spin use.
+    /// </summary>
+    public Footprint Describe(in ContactState state)
+    {
+        int step = (int)Math.Round(4 * Math.Log2(state.NormalN));
+        Outline outline = outlines.GetOrAdd((state.Seat, step), static (key, self) => self.Measure(key.Item1, Math.Pow(2, key.Item2 / 4.0)), this);
+        double growth = Math.Cbrt(state.NormalN / Math.Pow(2, step / 4.0)), peak = Math.Min(growth * outline.PeakMpa, settings.PressureCapOverYield * settings.YieldMpa);
+        double size = growth * Math.Sqrt(outline.A * outline.B), scale = settings.Steel().ShearModulusMpa * size * size / (3 * settings.Friction * state.NormalN);
+        (double x, double y) = (scale * outline.Kalker.C11 * state.Creepage.X, scale * outline.Kalker.C22 * state.Creepage.Y);
+        double spin = scale * outline.Kalker.C23 * size * state.Creepage.SpinPerMm, all = Math.Sqrt(x * x + y * y + spin * spin) + 1e-12, used = 1 - Math.Pow(Math.Max(0, 1 - all), 3);
+        return new Footprint(
+            outline.CentreMm,
+            growth * outline.A,
+            growth * outline.B,
+            [peak, Math.Log(outline.A / outline.B), state.NormalN / (peak * size * size), outline.Lean, used, used * x / all, used * y / all, used * spin / all]);
+    }
+
+    private Outline Measure(Seat seat, double normalN)
+    {
+        Patch patch = Press(seat, normalN);
+        (double from, double to) = (patch.Strips[0].S - patch.Strips[0].WidthMm / 2, patch.Strips[^1].S + patch.Strips[^1].WidthMm / 2);
+        (double a, double b) = (patch.Strips.Max(strip => strip.CellLengthMm * strip.PressuresMpa.Length) / 2, (to - from) / 2);
+        return new Outline(from + b, a, b, patch.MaxPressureMpa, (patch.Centre - from - b) / b, KalkerCoefficients.For(a / b, settings.PoissonRatio));
+    }
+
+    /// <param name="Lean">How far the centre of pressure is from the middle, as a share of the half-width.</param>
+    private sealed record Outline(double CentreMm, double A, double B, double PeakMpa, double Lean, KalkerCoefficients Kalker);
+}
