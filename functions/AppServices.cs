@@ -1,3 +1,4 @@
+using RailFunctions.Functions.Network;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using RailFunctions.Functions.Http;
@@ -10,6 +11,8 @@ namespace RailFunctions.Functions;
 /// <summary>The app's services, registered alike for the Functions host and for <c>railfn serve</c>.</summary>
 internal static class AppServices
 {
+    public const string TelemetrySetting = "APPLICATIONINSIGHTS_CONNECTION_STRING";
+
     public static IServiceCollection AddRailFunctions(this IServiceCollection services, IConfiguration configuration) =>
         services
             .AddMemoryCache(cache => cache.ExpirationScanFrequency = TimeSpan.FromSeconds(5))
@@ -25,5 +28,8 @@ internal static class AppServices
             .AddSingleton<Assessor>()
             .AddSingleton<RunLedger>()
             .AddSingleton<RunWorkspace>()
+            .AddSingleton<ReassessmentLedger>()
+            .AddSingleton<PageAssessor>()
+            .AddSingleton<SnapshotStore>()
             .AddSingleton<Responder>();
 }

@@ -1,3 +1,4 @@
+using RailFunctions.Core.Planning;
 using System.CommandLine;
 using System.Net;
 using System.Net.Http.Json;
@@ -13,8 +14,23 @@ namespace RailFunctions.Cli.Commands;
 /// <summary>Uses the product as a user would: files go into the inbox, and everything else comes over HTTP.</summary>
 internal sealed class DemoCommand(HttpClient http, string folder, CancellationToken stop)
 {
+    /// <summary>Made up, so that the papers' samples have dates and the plan has something to weigh.</summary>
+    private const string NetworkSettings = """
+        {
+          "lubricator": { "usageKmPerDay": 40, "distanceRunDate": "TODAY" },
+          "wheel-wear": { "usageKmPerDay": 450, "distanceRunDate": "TODAY" },
+          "network": {
+            "tamping": { "cost": 4000, "monthlyCapacity": 1 },
+            "grinding": { "cost": 2500, "monthlyCapacity": 2 },
+            "reprofiling": { "cost": 900 },
+            "replacement": { "cost": 60, "overdueCostPerMonth": 500 }
+          }
+        }
+        """;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
+    private readonly Dictionary<string, string> reports = [];
     private readonly HashSet<string> said = [];
 
     public static Command Create()
@@ -44,6 +60,10 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
 
     private async Task RunAsync(StorageAccount account)
     {
+        string today = Prose.Date(DateOnly.FromDateTime(DateTime.UtcNow));
+        using var settings = new StringContent(NetworkSettings.Replace("TODAY", today, StringComparison.Ordinal));
+        (await http.PutAsync("settings", settings, stop)).EnsureSuccessStatusCode();
+
         // Each folder of samples is one asset. The real measurements come last, where the eye lands.
         Dictionary<string, SourceFile[]> samples = Directory.GetDirectories(Path.Combine(AppContext.BaseDirectory, "samples"))
             .OrderBy(path => Path.GetFileName(path) == "lubricator").ThenBy(path => path, StringComparer.Ordinal)
@@ -62,11 +82,44 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
                 AnalysisResult result = await GetAsync<AnalysisResult>(current.Result);
                 string report = Path.Combine(folder, asset.Current.Count == 1 ? $"{asset.Name}.html" : $"{asset.Name}-{current.Analysis}.html");
                 await File.WriteAllBytesAsync(report, await http.GetByteArrayAsync(current.Report, stop), stop);
+                reports[current.Report] = Path.GetFileName(report);
                 Console.WriteLine();
                 ResultText.Write(result);
                 Console.WriteLine($"  Report, with {Prose.Count(result.Warnings.Count, "warning")}: {report}");
             }
         }
+
+        await ReassessAsync();
+    }
+
+    private async Task ReassessAsync()
+    {
+        using HttpResponseMessage started = (await http.PostAsync("reassessments", null, stop)).EnsureSuccessStatusCode();
+        for (DateTime deadline = DateTime.UtcNow + Patience; ; await Task.Delay(300, stop))
+        {
+            ReassessmentView seen = await GetAsync<ReassessmentView>(started.Headers.Location!.OriginalString);
+            if (seen.Status == RunStatus.Completed)
+            {
+                break;
+            }
+
+            if (seen.Failure is not null || DateTime.UtcNow > deadline)
+            {
+                throw new CommandException(seen.Failure ?? "The reassessment didn't finish.");
+            }
+        }
+
+        Console.WriteLine("\nThe network, most urgent first, with made-up rates of use and costs");
+        foreach (RankedAsset asset in (await GetAsync<NetworkView>("network")).Assets)
+        {
+            string next = asset is { Action: Work work, LatestDate: DateOnly latest } ? $"{Json.Word(work)} by {Prose.Date(latest)}" : asset.Reasons.Count > 0 ? "no dates" : "beyond the horizon";
+            Console.WriteLine($"  {asset.Rank}. {asset.Asset,-18} {asset.Mechanism,-13} {next}");
+        }
+
+        // The saved page points to the saved reports, since the service is about to stop.
+        string dashboard = Path.Combine(folder, "dashboard.html"), page = await http.GetStringAsync("dashboard", stop);
+        await File.WriteAllTextAsync(dashboard, reports.Aggregate(page, (html, report) => html.Replace(report.Key, report.Value, StringComparison.Ordinal)), stop);
+        Console.WriteLine($"  Dashboard: {dashboard}");
     }
 
     /// <summary>Waits until every file is accepted and every current result uses them all.</summary>

@@ -39,7 +39,7 @@ internal static class ServeCommand
         }
 
         Console.WriteLine($"Listening on {host.Api}");
-        Console.Error.WriteLine("Drop files with 'railfn drop ASSET FILE...'. Ctrl+C stops.");
+        Console.Error.WriteLine($"Drop files with 'railfn drop ASSET FILE...', or open {host.Api}dashboard. Ctrl+C stops.");
         await Task.WhenAny(Task.Delay(Timeout.Infinite, stop), azurite?.Exited ?? Task.Delay(Timeout.Infinite, stop));
         return stop.IsCancellationRequested ? ExitCode.Done : throw new CommandException($"Azurite stopped. {azurite!.LastWords}");
     }

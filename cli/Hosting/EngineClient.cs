@@ -57,6 +57,12 @@ internal sealed class EngineClient(AzureStorageOrchestrationService engine, Data
         string instanceId, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>
         new((await engine.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
 
+    public override async Task<PurgeResult> PurgeAllInstancesAsync(PurgeInstancesFilter filter, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) => new(
+        (await engine.PurgeInstanceHistoryAsync(
+            filter.CreatedFrom?.UtcDateTime ?? throw new ArgumentException("The Functions host would want to know from when to purge.", nameof(filter)),
+            filter.CreatedTo?.UtcDateTime,
+            filter.Statuses?.Select(status => Enum.Parse<OrchestrationStatus>(status.ToString())))).InstancesDeleted);
+
     public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) =>
         throw new NotSupportedException();
 

@@ -2,11 +2,11 @@ using Microsoft.Extensions.Configuration;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>The parts of the app's host.json that the local host obeys.</summary>
-internal sealed class HostJson
+/// <summary>The parts of the app's host.json that the local host obeys. App settings override them, as in Azure.</summary>
+internal sealed class HostJson(IConfiguration appSettings)
 {
     private readonly IConfiguration extensions = new ConfigurationBuilder()
-        .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json")).Build().GetSection("extensions");
+        .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json")).AddInMemoryCollection(appSettings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true)).Build().GetSection("extensions");
 
     public string HubName => Get<string>("durableTask:hubName");
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -30,7 +31,8 @@ internal sealed class HostedFunction
         Trigger = trigger.GetCustomAttribute<TriggerBindingAttribute>()!;
         InputType = Trigger switch
         {
-            HttpTriggerAttribute { Route: not null, Methods: [_, ..] } when trigger.ParameterType == typeof(HttpRequest) => typeof(HttpRequest),
+            // The Functions host keeps routes under admin/ and runtime/ for itself.
+            HttpTriggerAttribute { Route: string route, Methods: [_, ..] } when trigger.ParameterType == typeof(HttpRequest) && route.Split('/')[0] is not ("admin" or "runtime") => typeof(HttpRequest),
             QueueTriggerAttribute { Connection: null } when trigger.ParameterType == typeof(string) => typeof(string),
             TimerTriggerAttribute when trigger.ParameterType == typeof(TimerInfo) => typeof(TimerInfo),
 
@@ -43,6 +45,11 @@ internal sealed class HostedFunction
         if (!method.IsPublic || !method.ReturnType.IsAssignableTo(typeof(Task)) || method.IsDefined(typeof(BindingAttribute)))
         {
             throw Refusal("it must be public and return a Task, with no output binding");
+        }
+
+        if (new[] { InputType, ResultType }.Any(type => type?.IsAssignableTo(typeof(ITuple)) == true))
+        {
+            throw Refusal("the Functions worker would silently empty its tuple");
         }
 
         arguments = [.. parameters.Select(parameter => parameter == trigger ? (_, call) => call.Trigger : Bind(parameter))];

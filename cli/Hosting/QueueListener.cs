@@ -46,7 +46,7 @@ internal sealed class QueueListener(
         catch (Exception error)
         {
             log.LogError("{Function} failed on try {Try}: {Error}", function.Name, message.DequeueCount, error.Message);
-            if (message.DequeueCount < host.MaxDequeueCount)
+            if (message.DequeueCount < host.MaxDequeueCount || queue.Name.EndsWith("-poison", StringComparison.Ordinal))
             {
                 await queue.UpdateMessageAsync(
                     message.MessageId, message.PopReceipt, visibilityTimeout: host.QueueRetryDelay, cancellationToken: CancellationToken.None);

@@ -16,6 +16,8 @@ internal abstract class Analysis
     /// <summary>Part of a run's identity: raise it whenever the same inputs would give other numbers.</summary>
     public abstract string ModelVersion { get; }
 
+    public abstract Work Work { get; }
+
     /// <summary>A record whose properties are the analysis's settings, with their defaults and ranges.</summary>
     public abstract Type SettingsType { get; }
 

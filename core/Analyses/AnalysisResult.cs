@@ -39,7 +39,7 @@ internal sealed record AnalysisResult
 }
 
 /// <summary>A finished run: its result, and the report that explains it.</summary>
-internal sealed record Outcome(AnalysisResult Result, Report Report)
+internal sealed record Outcome(AnalysisResult Result, Report Report, IReadOnlyList<SegmentLife> Segments)
 {
     /// <summary>A file with this word in its name is labelled wherever a result that rests on it shows.</summary>
     private const string Synthetic = "synthetic";
@@ -69,6 +69,6 @@ internal sealed record Outcome(AnalysisResult Result, Report Report)
             RemainingLife = findings.RemainingLife,
             Details = JsonSerializer.SerializeToElement(findings.Details, Json.Public),
         };
-        return new Outcome(result, findings.Report with { IsSynthetic = label.Length > 0 });
+        return new Outcome(result, findings.Report with { IsSynthetic = label.Length > 0 }, findings.Segments);
     }
 }

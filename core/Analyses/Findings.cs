@@ -6,7 +6,13 @@ namespace RailFunctions.Core.Analyses;
 /// <summary>What an analysis concludes: the numbers, the words and figures that explain them, and the caveats.</summary>
 /// <param name="RemainingLife">Null where the data can't support a forecast. The report then says why.</param>
 /// <param name="Details">Serialised as the result's <c>details</c>.</param>
-internal sealed record Findings(RemainingLife? RemainingLife, object Details, Report Report, Caveats Caveats);
+internal sealed record Findings(RemainingLife? RemainingLife, object Details, Report Report, Caveats Caveats)
+{
+    /// <summary>Where the asset is a length of track whose parts have lives of their own.</summary>
+    public IReadOnlyList<SegmentLife> Segments { get; init; } = [];
+}
+
+internal sealed record SegmentLife(double FromM, double ToM, DateOnly? Measured, RemainingLife? Life);
 
 /// <summary>Collects what a result assumes and what it warns of.</summary>
 internal sealed class Caveats(RunContext run)

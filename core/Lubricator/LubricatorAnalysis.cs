@@ -36,6 +36,8 @@ internal sealed class LubricatorAnalysis : Analysis
 
     public override string ModelVersion => "1";
 
+    public override Work Work => Work.Replacement;
+
     public override Type SettingsType => typeof(LubricatorSettings);
 
     public override IReadOnlyList<Kind> Kinds => [Kind.LubricatorWear, Kind.Failures];

@@ -19,6 +19,8 @@ internal sealed class RailFatigueAnalysis : Analysis
 
     public override string ModelVersion => "1";
 
+    public override Work Work => Work.Grinding;
+
     public override Type SettingsType => typeof(RailFatigueSettings);
 
     public override IReadOnlyList<Kind> Kinds => [Kind.TrackGeometry, Kind.RailSurvey, Kind.Profile, Kind.Maintenance, Kind.FatigueRuns];
@@ -58,7 +60,10 @@ internal sealed class RailFatigueAnalysis : Analysis
             Irregularities(run, tally),
             [.. run.Once(TrackGroup.All).Zip(run.Result(FatigueStages.Tracks), Describe)],
             Describe(run, model, tally.CriticalPoint));
-        return new Findings(life, details, new RailFatigueReport(run, details, life).Write(), new RailFatigueCaveats(run, details).Write());
+        return new Findings(life, details, new RailFatigueReport(run, details, life).Write(), new RailFatigueCaveats(run, details).Write())
+        {
+            Segments = [.. segments.Zip(lives, (each, own) => new SegmentLife(each.FromM, each.ToM, each.Date, own))],
+        };
     }
 
     /// <summary>The one that matters most comes first.</summary>

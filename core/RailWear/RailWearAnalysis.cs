@@ -43,6 +43,8 @@ internal sealed class RailWearAnalysis : Analysis
 
     public override string ModelVersion => "1";
 
+    public override Work Work => Work.Renewal;
+
     public override Type SettingsType => typeof(RailWearSettings);
 
     public override IReadOnlyList<Kind> Kinds => [Kind.WheelPassages, Kind.RailSurvey, Kind.Friction, Kind.WearTests, Kind.Profile, Kind.Maintenance, Kind.RailWearRuns];

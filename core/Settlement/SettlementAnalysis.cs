@@ -16,6 +16,8 @@ internal sealed class SettlementAnalysis : Analysis
 
     public override string ModelVersion => "1";
 
+    public override Work Work => Work.Tamping;
+
     public override Type SettingsType => typeof(SettlementSettings);
 
     public override IReadOnlyList<Kind> Kinds => [Kind.Settlement, Kind.TrackQuality, Kind.TrackGeometry, Kind.Maintenance];
@@ -44,7 +46,16 @@ internal sealed class SettlementAnalysis : Analysis
             strain?.Plausibility ?? [],
             strain?.BackTest ?? HistoryCaveats.Pooled(track.BackTests),
             track.Details);
-        return new Findings(life, details, new SettlementReport(life, strain, track, run.Settings<SettlementSettings>()).Write(), caveats);
+        return new Findings(life, details, new SettlementReport(life, strain, track, run.Settings<SettlementSettings>()).Write(), caveats)
+        {
+            Segments =
+            [
+                .. from each in track.Segments
+                   let latest = each.Segment.Latest
+                   where latest is { FromM: not null, ToM: not null }
+                   select new SegmentLife(latest.FromM!.Value, latest.ToM!.Value, latest.Date, each.Forecast.Life),
+            ],
+        };
     }
 
     private static StrainDetails Describe(StrainForecast strain)

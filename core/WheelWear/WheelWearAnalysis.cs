@@ -25,6 +25,8 @@ internal sealed class WheelWearAnalysis : Analysis
 
     public override string ModelVersion => "1";
 
+    public override Work Work => Work.Reprofiling;
+
     public override Type SettingsType => typeof(WheelWearSettings);
 
     public override IReadOnlyList<Kind> Kinds => [Kind.WheelDuty, Kind.WearTests, Kind.WheelInspection, Kind.Profile, Kind.Maintenance];

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using RailFunctions.Core;
@@ -11,7 +10,6 @@ namespace RailFunctions.Functions.Http;
 
 internal sealed class AssetRoutes(Responder responder, Store store, Assessor assessor)
 {
-    private const int MostInPage = 1000;
     private const int RunsInHistory = 50;
 
     [Function(nameof(ListAssets))]
@@ -25,8 +23,8 @@ internal sealed class AssetRoutes(Responder responder, Store store, Assessor ass
                 throw new InputException("The parameter 'after' must come from a page's nextLink.");
             }
 
-            int limit = Limit(request);
-            List<AssetRecord> page = await store.Assets.ListAsync(AssetRecord.Partition, after, limit + 1).Take(limit + 1).ToListAsync();
+            int limit = request.Limit();
+            List<AssetRecord> page = await store.Assets.ListAsync(AssetRecord.Partition, after, pageSize: limit + 1).Take(limit + 1).ToListAsync();
             return Responder.Ok(new AssetsView(
                 [.. page.Take(limit).Select(asset => new AssetListing(asset.Name, Links.Asset(asset.Name), CurrentView.Of(asset)))],
                 page.Count > limit ? $"/api/assets?limit={limit}&after={Key.For(page[limit - 1].Name)}" : null));
@@ -58,8 +56,4 @@ internal sealed class AssetRoutes(Responder responder, Store store, Assessor ass
             [.. files.Select(FileView.Of)],
             [.. runs.OfType<RunRecord>().Select(run => RunView.Of(run))]));
     });
-
-    private static int Limit(HttpRequest request) => !request.Query.TryGetValue("limit", out var text) ? 100
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int limit) && limit is >= 1 and <= MostInPage ? limit
-        : throw new InputException($"The parameter 'limit' must be a whole number from 1 to {MostInPage}.");
 }

@@ -20,7 +20,7 @@ internal sealed class HealthRoute(Responder responder, Store store)
                     store.Inbox.GetPropertiesAsync(cancellationToken: deadline.Token),
                     store.InboxEvents.GetPropertiesAsync(deadline.Token),
                     store.Assets.ListAsync("none", pageSize: 1, cancellation: deadline.Token).AnyAsync(deadline.Token).AsTask());
-                return Responder.Ok(new { Status = "ready" });
+                return Responder.Ok(new HealthView("ready"));
             }
             catch (OperationCanceledException)
             {

@@ -23,14 +23,7 @@ internal sealed class Responder(ILogger<Responder> log)
     }
 
     public static IResult Problem(int status, string detail, IReadOnlyList<Problem>? problems = null) => Results.Json(
-        new
-        {
-            Type = "about:blank",
-            Title = ReasonPhrases.GetReasonPhrase(status),
-            Status = status,
-            Detail = detail,
-            Problems = problems ?? [],
-        },
+        new ProblemView("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, problems ?? []),
         Json.Public,
         "application/problem+json",
         status);

@@ -121,3 +121,7 @@ internal sealed record AssetView(
 
 /// <param name="LatestRunId">The run for the files and settings as they are now. Null if the analysis can't run.</param>
 internal sealed record AnalysisView(string Analysis, string? LatestRunId, IReadOnlyList<string> Lacks);
+
+internal sealed record HealthView(string Status);
+
+internal sealed record ProblemView(string Type, string Title, int Status, string Detail, IReadOnlyList<Problem> Problems);

@@ -25,6 +25,11 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
             return new Examination(Verdict.Rejected([new Problem(cause, job.File)]), 0);
         }
 
+        if (job is { Asset: Inbox.Unfiled, Sha256: string kept } && job.File.StartsWith(Inbox.Poison, StringComparison.Ordinal))
+        {
+            return new Examination(Verdict.Rejected([new Problem($"A message in the queue {Store.InboxEventsName} could not be handled. It is in the archive as {kept}.")]), 0);
+        }
+
         if (SettingsText.IsSettings(job.File))
         {
             return await ApplySettingsAsync(client, job);

@@ -1,3 +1,4 @@
+using System.Text;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -13,6 +14,9 @@ internal sealed class Inbox(Store store, Archive archive, Intake intake, TimePro
 {
     /// <summary>The asset that lists files dropped outside any usable asset's folder.</summary>
     public const string Unfiled = "(unfiled)";
+
+    /// <summary>How the name of a kept poison message begins.</summary>
+    public const string Poison = "poison-message-";
 
     /// <summary>A sweep starts no new file after this, well within a function's time limit. The next one goes on.</summary>
     private static readonly TimeSpan LongestSweep = TimeSpan.FromMinutes(5);
@@ -68,6 +72,15 @@ internal sealed class Inbox(Store store, Archive archive, Intake intake, TimePro
         {
             // Another trigger collected it, or it was overwritten and the new version has a trigger of its own.
         }
+    }
+
+    /// <summary>Archives the message and lists it as a rejected file, where someone will see it.</summary>
+    public async Task KeepPoisonAsync(DurableTaskClient client, string message)
+    {
+        using var text = new MemoryStream(Encoding.UTF8.GetBytes(message));
+        (string sha256, long bytes) = await archive.KeepAsync(text, Store.PoisonName);
+        await intake.ReceiveAsync(client, Unfiled, Poison + sha256[..12], new Upload(sha256, bytes, clock.GetUtcNow()));
+        log.LogError(Alerts.PoisonMessage + " it is in the archive as {Sha256}.", sha256);
     }
 
     private static async Task<bool> IsUnchangedAsync(BlobClient blob, ETag tag)

@@ -17,6 +17,10 @@ internal sealed class InboxTriggers(Inbox inbox)
         }
     }
 
+    /// <summary>A message that has failed five times. Any file that it was about is still in the inbox, for the sweep.</summary>
+    [Function(nameof(PoisonEvent))]
+    public Task PoisonEvent([QueueTrigger(Store.PoisonName)] string message, [DurableClient] DurableTaskClient client) => inbox.KeepPoisonAsync(client, message);
+
     /// <summary>The net under lost events in Azure, and the only trigger where there is no Event Grid.</summary>
     [Function(nameof(InboxSweep))]
     public Task InboxSweep(

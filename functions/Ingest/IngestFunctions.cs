@@ -19,7 +19,7 @@ internal sealed record AssetPage(IngestJob Job, string? Kind, int First);
 internal sealed record Conclusion(IngestJob Job, Verdict Verdict);
 
 /// <summary>Reads a file, starts the runs that it feeds, and only then says that it is accepted.</summary>
-internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor assessor)
+internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor assessor, Intake intake)
 {
     private const int AssetsInPage = 50;
 
@@ -70,7 +70,5 @@ internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor a
     }
 
     [Function(nameof(RecordVerdict))]
-    public Task RecordVerdict([ActivityTrigger] Conclusion conclusion) => store.Files.UpdateAsync(
-        FileRecord.KeyOf(conclusion.Job.Asset, conclusion.Job.File),
-        file => file?.Revision == conclusion.Job.Revision ? file with { Verdict = conclusion.Verdict } : null);
+    public Task RecordVerdict([ActivityTrigger] Conclusion conclusion) => intake.ConcludeAsync(conclusion.Job.Asset, conclusion.Job.File, conclusion.Job.Revision, conclusion.Verdict);
 }

@@ -5,7 +5,7 @@ using RailFunctions.Functions.Storage;
 namespace RailFunctions.Functions.Ingest;
 
 /// <summary>Puts each change to a file on record as a new revision, and starts the ingest of that revision.</summary>
-internal sealed class Intake(Store store, SettingsStore settings)
+internal sealed class Intake(Store store, SettingsStore settings, TimeProvider clock)
 {
     private const int MostListedVersions = 100;
 
@@ -14,7 +14,7 @@ internal sealed class Intake(Store store, SettingsStore settings)
     public async Task<FileRecord> ReceiveAsync(
         DurableTaskClient client, string asset, string file, Upload upload, Func<Task<bool>>? isNewest = null)
     {
-        await RegisterAsync(asset);
+        await Task.WhenAll(RegisterAsync(asset), WatchAsync(asset, file));
         FileRecord record = (await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), async old =>
         {
             if (old is null)
@@ -44,6 +44,7 @@ internal sealed class Intake(Store store, SettingsStore settings)
     /// <summary>Takes a file out of the analyses. It stays in the archive.</summary>
     public async Task<FileRecord?> WithdrawAsync(DurableTaskClient client, string asset, string file)
     {
+        await WatchAsync(asset, file);
         FileRecord? record = await store.Files.UpdateAsync(
             FileRecord.KeyOf(asset, file), old => old is null ? null : old.Revised() with { IsWithdrawn = true });
         await StartAsync(client, record);
@@ -56,6 +57,7 @@ internal sealed class Intake(Store store, SettingsStore settings)
         string wanted = (await settings.InForceAsync(asset)).Reading.Fingerprint();
         await foreach (FileRecord file in store.Files.ListAsync(Key.For(asset)).Where(IsStale))
         {
+            await WatchAsync(asset, file.Name);
             await StartAsync(
                 client, await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file.Name), old => IsStale(old!) ? old!.Revised() : null));
         }
@@ -67,10 +69,27 @@ internal sealed class Intake(Store store, SettingsStore settings)
     public Task RegisterAsync(string asset) =>
         store.Assets.UpdateAsync(AssetRecord.KeyOf(asset), old => old is null ? new AssetRecord(asset) : null);
 
-    private static Task StartAsync(DurableTaskClient client, FileRecord? file) => file is not { Verdict: null }
+    /// <summary>Records a revision's verdict, unless it has one or a later revision has come.</summary>
+    public async Task ConcludeAsync(string asset, string file, int revision, Verdict verdict)
+    {
+        FileRecord? record = await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), old => old is { Verdict: null } && old.Revision == revision ? old with { Verdict = verdict } : null);
+        Key listed = Watch.OfFile(Watch.Rejected, asset, file);
+        await (record?.Verdict?.Status switch
+        {
+            FileStatus.Rejected => store.Watches.PutAsync(listed, new Watch(asset, file, clock.GetUtcNow())),
+            not null when record.Revision > 1 => store.Watches.DeleteAsync(listed),
+            _ => Task.CompletedTask,
+        });
+    }
+
+    public static string InstanceId(FileRecord file) => $"ingest-{Key.Hash($"{file.Asset}/{file.Name}")}-{file.Revision}";
+
+    public static Task StartAsync(DurableTaskClient client, FileRecord? file) => file is not { Verdict: null }
         ? Task.CompletedTask
         : client.StartOnceAsync(
             nameof(IngestFunctions.IngestFile),
-            $"ingest-{Key.Hash($"{file.Asset}/{file.Name}")}-{file.Revision}",
+            InstanceId(file),
             new IngestJob(file.Asset, file.Name, file.Revision, file.IsWithdrawn ? null : file.Latest.Sha256));
+
+    private Task WatchAsync(string asset, string file) => store.Watches.PutAsync(Watch.OfFile(Watch.Files, asset, file), new Watch(asset, file, clock.GetUtcNow()));
 }

@@ -28,7 +28,7 @@ internal sealed class NetworkSettingsFunctions(Store store, Intake intake, Asses
     public async Task<AssetCursor?> RefreshAssets([ActivityTrigger] AssetCursor cursor, [DurableClient] DurableTaskClient client)
     {
         List<AssetRecord> page =
-            await store.Assets.ListAsync(AssetRecord.Partition, cursor.After, AssetsInPage).Take(AssetsInPage).ToListAsync();
+            await store.Assets.ListAsync(AssetRecord.Partition, cursor.After, pageSize: AssetsInPage).Take(AssetsInPage).ToListAsync();
         foreach (AssetRecord asset in page)
         {
             await intake.RereadAsync(client, asset.Name);

@@ -13,14 +13,19 @@ internal sealed class Assessor(Store store, SettingsStore settings, RunLedger le
     public static HashSet<Kind> KindsOf(IEnumerable<InputReference> inputs) =>
         [.. Kind.All.Where(kind => inputs.Any(input => input.Summary.Kind == kind.Name))];
 
-    /// <summary>The files in use for an asset. The same content counts once.</summary>
-    public async Task<IReadOnlyList<InputReference>> InputsAsync(string asset) =>
+    /// <summary>The same content counts once.</summary>
+    public static InputReference[] InUse(IEnumerable<InputRecord> records) =>
     [
-        .. (await store.Inputs.ListAsync(Key.For(asset)).ToListAsync())
-            .Select(record => record.Input).OfType<InputReference>()
+        .. records.Select(record => record.Input).OfType<InputReference>()
             .OrderBy(input => input.Summary.Name, StringComparer.Ordinal)
             .DistinctBy(input => input.Summary.Sha256),
     ];
+
+    /// <summary>One for each analysis that the files can run.</summary>
+    public static RunRequest[] Requests(string asset, SettingsLayer inForce, IReadOnlyList<InputReference> inputs) =>
+        [.. Catalogue.All.Where(analysis => analysis.CanRun(KindsOf(inputs))).Select(analysis => RunRequest.For(asset, analysis, inForce, Feeding(analysis, inputs)))];
+
+    public async Task<IReadOnlyList<InputReference>> InputsAsync(string asset) => InUse(await store.Inputs.ListAsync(Key.For(asset)).ToListAsync());
 
     /// <summary>Call it after any change. Calling it again, or many times at once, does no harm.</summary>
     /// <param name="restart">Picks the runs to start again if they failed or were cancelled.</param>
@@ -33,12 +38,7 @@ internal sealed class Assessor(Store store, SettingsStore settings, RunLedger le
         RunRequest[] requests = [];
         await store.Assets.UpdateAsync(AssetRecord.KeyOf(asset), async old =>
         {
-            (SettingsLayer inForce, IReadOnlyList<InputReference> inputs) = (await settings.InForceAsync(asset), await InputsAsync(asset));
-            requests =
-            [
-                .. Catalogue.All.Where(analysis => analysis.CanRun(KindsOf(inputs)))
-                    .Select(analysis => RunRequest.For(asset, analysis, inForce, Feeding(analysis, inputs))),
-            ];
+            requests = Requests(asset, await settings.InForceAsync(asset), await InputsAsync(asset));
             return (old ?? new AssetRecord(asset)) with
             {
                 Analyses = requests.ToImmutableDictionary(

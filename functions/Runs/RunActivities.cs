@@ -6,28 +6,33 @@ using RailFunctions.Functions.Storage;
 namespace RailFunctions.Functions.Runs;
 
 /// <summary>The steps of a run. Each may execute twice, or after the run has ended, and does no harm then.</summary>
-internal sealed class RunActivities(Store store, RunLedger ledger, RunWorkspace workspace)
+internal sealed class RunActivities(RunLedger ledger, RunWorkspace workspace)
 {
-    /// <summary>Combines the finished stage and plans the next. After the last stage it publishes the result.</summary>
+    /// <summary>
+    /// Combines the finished stage and goes on to the next that is worth fanning out. A stage of one batch is run here,
+    /// so a small run is one activity and touches no scratch. After the last stage it publishes the result.
+    /// </summary>
     /// <returns>Null when there is nothing more to do.</returns>
     [Function(nameof(AdvanceRun))]
-    public async Task<StagePlan?> AdvanceRun([ActivityTrigger] AdvanceJob job)
+    public async Task<StagePlan?> AdvanceRun([ActivityTrigger] AdvanceJob job, CancellationToken cancellation)
     {
         StagePlan? next = null;
-        await WhileActiveAsync(job.Run, async run =>
+        await WhileActiveAsync(job.Run, async open =>
         {
+            (RunContext run, int first) = (open.Context, job.Finished?.Index ?? 0);
             IReadOnlyList<Stage> stages = run.Analysis.Stages;
-            for (int index = job.Finished?.Index ?? 0; index < stages.Count; index++)
+            for (int index = first; index < stages.Count; index++)
             {
-                int batches = stages[index].Plan(run).Count;
-                if (batches > 0 && index != job.Finished?.Index)
+                IReadOnlyList<Batch> batches = stages[index].Plan(run);
+                if (batches.Count > 1 && index != job.Finished?.Index)
                 {
-                    next = new StagePlan(index, stages[index].Name, stages.Count, batches);
+                    await Task.WhenAll(Enumerable.Range(first, index - first).Select(done => workspace.WriteStageAsync(job.Run, done, open.Stages[stages[done]])));
+                    next = new StagePlan(index, stages[index].Name, stages.Count, batches.Count);
                     return;
                 }
 
-                byte[][] outputs = await workspace.ReadBatchesAsync(job.Run, index, batches);
-                await workspace.WriteStageAsync(job.Run, index, stages[index].Combine(run, outputs));
+                open.Stages[stages[index]] = stages[index].Combine(
+                    run, batches.Count > 1 ? await workspace.ReadBatchesAsync(job.Run, index, batches.Count) : batches.Select(batch => stages[index].Run(run, batch, cancellation)));
             }
 
             Outcome outcome = Outcome.Of(run);
@@ -36,36 +41,33 @@ internal sealed class RunActivities(Store store, RunLedger ledger, RunWorkspace 
         });
         if (next is null)
         {
-            await ledger.PromoteAsync(await store.Runs.FindAsync(RunRecord.KeyOf(job.Run.Id)));
-            await workspace.ClearAsync(job.Run);
+            await workspace.CloseAsync(job.Run, hasScratch: job.Finished is not null);
         }
 
         return next;
     }
 
     [Function(nameof(RunBatch))]
-    public Task RunBatch([ActivityTrigger] BatchJob job, CancellationToken cancellation) => WhileActiveAsync(job.Run, run =>
+    public Task RunBatch([ActivityTrigger] BatchJob job, CancellationToken cancellation) => WhileActiveAsync(job.Run, open =>
     {
-        Stage stage = run.Analysis.Stages[job.Stage];
-        return workspace.WriteBatchAsync(job, stage.Run(run, stage.Plan(run)[job.Batch], cancellation));
+        Stage stage = open.Context.Analysis.Stages[job.Stage];
+        return workspace.WriteBatchAsync(job, stage.Run(open.Context, stage.Plan(open.Context)[job.Batch], cancellation));
     });
 
     [Function(nameof(FailRun))]
     public async Task FailRun([ActivityTrigger] FailureJob job)
     {
         await ledger.FailAsync(job.Run, [new Problem(job.Cause)]);
-        await workspace.ClearAsync(job.Run);
+        await workspace.CloseAsync(job.Run, hasScratch: true);
     }
 
     /// <summary>Bad input ends the run here, since an exception would reach the orchestrator without its problems.</summary>
-    private async Task WhileActiveAsync(RunAttempt attempt, Func<RunContext, Task> step)
+    private async Task WhileActiveAsync(RunAttempt attempt, Func<OpenRun, Task> step)
     {
         try
         {
-            if (await ledger.KeepRunningAsync(attempt) is RunRecord run)
-            {
-                await step(workspace.Open(run));
-            }
+            RunRecord? run = await ledger.KeepRunningAsync(attempt);
+            await (run is { IsActive: true } && run.Attempt == attempt.Attempt ? step(workspace.Open(run)) : ledger.PromoteAsync(run));
         }
         catch (InputException error)
         {

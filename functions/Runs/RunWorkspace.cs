@@ -1,3 +1,7 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using RailFunctions.Core;
+using RailFunctions.Core.Planning;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Caching.Memory;
@@ -9,18 +13,23 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Functions.Runs;
 
+/// <summary>A run on this worker.</summary>
+/// <param name="Stages">The results of the stages that were combined here. Others are fetched from scratch.</param>
+internal sealed record OpenRun(RunContext Context, ConcurrentDictionary<Stage, byte[]> Stages);
+
 /// <summary>A run's blobs: inputs from the archive, stage outputs in scratch, and at last the result and report.</summary>
 internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache cache)
 {
     public const string ResultFile = "result.json";
     public const string ReportFile = "report.html";
+    private const string OutlookFile = "outlook.json";
 
     private static readonly MemoryCacheEntryOptions Briefly = new() { SlidingExpiration = TimeSpan.FromSeconds(30) };
 
     public BlobClient Published(string id, string file) => store.Results.GetBlobClient($"{id}/{file}");
 
     /// <summary>The context is shared by the run's activities on this worker, so its files are read once here.</summary>
-    public RunContext Open(RunRecord run)
+    public OpenRun Open(RunRecord run)
     {
         (RunRequest request, var attempt) = (run.Request, new RunAttempt(run.Id, run.Attempt));
         Analysis analysis = Catalogue.Named(request.Analysis);
@@ -31,16 +40,17 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
 
         lock (cache)
         {
-            return cache.GetOrCreate(
-                attempt,
-                _ => new RunContext(
-                    analysis,
-                    request.Asset,
-                    SettingsLayer.Stored(request.Settings),
-                    request.Inputs.Select(input => new Input(input.Summary, input.Warnings, () => Read(input).ForAsset(request.Asset))),
-                    stage => Scratch(attempt, $"{analysis.Stages.ToList().IndexOf(stage)}").DownloadContent().Value.Content.ToArray()),
-                Briefly)!;
+            return cache.GetOrCreate(attempt, _ => Create([]), Briefly)!;
         }
+
+        OpenRun Create(ConcurrentDictionary<Stage, byte[]> stages) => new(
+            new RunContext(
+                analysis,
+                request.Asset,
+                SettingsLayer.Stored(request.Settings),
+                request.Inputs.Select(input => new Input(input.Summary, input.Warnings, () => Read(input).ForAsset(request.Asset))),
+                stage => stages.GetValueOrDefault(stage) ?? Scratch(attempt, $"{analysis.Stages.ToList().IndexOf(stage)}").DownloadContent().Value.Content.ToArray()),
+            stages);
     }
 
     public Task WriteBatchAsync(BatchJob job, byte[] output) =>
@@ -57,6 +67,7 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
     {
         return Task.WhenAll(
             Upload(ResultFile, outcome.Result.ToJson(), "application/json"),
+            Upload(OutlookFile, JsonSerializer.Serialize(Outlook.Of(outcome), Json.Public), "application/json"),
             Upload(ReportFile, HtmlReport.Render(outcome), "text/html"));
 
         Task Upload(string file, string text, string type) => Published(id, file).UploadAsync(
@@ -64,12 +75,15 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
             new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = $"{type}; charset=utf-8" } });
     }
 
-    public Task ClearAsync(RunAttempt run)
+    public async Task<Outlook> ReadOutlookAsync(string id) =>
+        JsonSerializer.Deserialize<Outlook>((await Published(id, OutlookFile).DownloadContentAsync()).Value.Content, Json.Public) is { FormatVersion: <= 1 } outlook
+            ? outlook
+            : throw new NotSupportedException("The result was written by a newer release.");
+
+    public Task CloseAsync(RunAttempt run, bool hasScratch)
     {
         cache.Remove(run);
-        return Parallel.ForEachAsync(
-            store.Scratch.GetBlobsAsync(BlobTraits.None, BlobStates.None, Folder(run), CancellationToken.None),
-            async (blob, cancellation) => await store.Scratch.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
+        return hasScratch ? store.ClearScratchAsync(Folder(run)) : Task.CompletedTask;
     }
 
     private static string Folder(RunAttempt run) => $"runs/{run.Id}/{run.Attempt}/";

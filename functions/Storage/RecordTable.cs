@@ -20,12 +20,35 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
 
     /// <summary>One partition's records in the order of their keys, fetched a page at a time.</summary>
     public async IAsyncEnumerable<T> ListAsync(
-        string partition, string after = "", int pageSize = 1000, [EnumeratorCancellation] CancellationToken cancellation = default)
+        string partition, string after = "", string upTo = "~", int pageSize = 1000, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        string filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {after}");
+        string filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {after} and RowKey le {upTo}");
         await foreach (TableEntity entity in table.QueryAsync<TableEntity>(filter, Math.Min(pageSize, 1000), null, cancellation))
         {
             yield return await FromEntityAsync(entity);
+        }
+    }
+
+    /// <summary>The records of a range of partitions.</summary>
+    public async Task<ILookup<string, T>> ByPartitionAsync(string after, string upTo) => await table
+        .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey gt {after} and PartitionKey le {upTo}"))
+        .ToLookupAsync((entity, _) => ValueTask.FromResult(entity.PartitionKey), async (entity, _) => await FromEntityAsync(entity));
+
+    public Task DeleteAsync(Key key) => table.DeleteEntityAsync(key.Partition, key.Row);
+
+    /// <summary>Leaves a record that has changed since it was tested.</summary>
+    public async Task DeleteIfAsync(Key key, Func<T, bool> test)
+    {
+        try
+        {
+            if (await ReadAsync(key) is (T record, ETag version) && test(record))
+            {
+                await table.DeleteEntityAsync(key.Partition, key.Row, version);
+            }
+        }
+        catch (RequestFailedException changed) when (changed.Status == 412)
+        {
+            // Someone else has a use for it.
         }
     }
 

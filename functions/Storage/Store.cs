@@ -1,3 +1,4 @@
+using Azure.Storage.Blobs.Models;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Queues;
@@ -10,9 +11,11 @@ internal sealed class Store : IHostedService
 {
     public const string InboxName = "inbox";
     public const string InboxEventsName = "inbox-events";
+    public const string PoisonName = $"{InboxEventsName}-poison";
 
     private readonly List<BlobContainerClient> containers = [];
     private readonly List<TableClient> tables = [];
+    private readonly List<QueueClient> queues = [];
 
     public Store(StorageAccount account)
     {
@@ -20,16 +23,23 @@ internal sealed class Store : IHostedService
         Archive = Container("archive");
         Results = Container("results");
         Scratch = Container("scratch");
+        Snapshots = Container("snapshots");
         BlobContainerClient overflow = Container("records");
-        InboxEvents = account.Queues.GetQueueClient(InboxEventsName);
+        InboxEvents = Queue(InboxEventsName);
+        RunEvents = Queue("run-events");
+        Queue(PoisonName);
         Assets = new(Table("assets"), overflow);
         Files = new(Table("files"), overflow);
         Inputs = new(Table("inputs"), overflow);
         Settings = new(Table("settings"), overflow);
         Runs = new(Table("runs"), overflow);
         History = new(Table("history"), overflow);
+        Watches = new(Table("watches"), overflow);
+        Reassessments = new(Table("reassessments"), overflow);
 
         BlobContainerClient Container(string name) => Added(containers, account.Blobs.GetBlobContainerClient(name));
+
+        QueueClient Queue(string name) => Added(queues, account.Queues.GetQueueClient(name));
 
         TableClient Table(string name) => Added(tables, account.Tables.GetTableClient(name));
 
@@ -48,7 +58,11 @@ internal sealed class Store : IHostedService
 
     public BlobContainerClient Scratch { get; }
 
+    public BlobContainerClient Snapshots { get; }
+
     public QueueClient InboxEvents { get; }
+
+    public QueueClient RunEvents { get; }
 
     public RecordTable<AssetRecord> Assets { get; }
 
@@ -62,11 +76,22 @@ internal sealed class Store : IHostedService
 
     public RecordTable<HistoryRecord> History { get; }
 
+    public RecordTable<Watch> Watches { get; }
+
+    public RecordTable<ReassessmentRecord> Reassessments { get; }
+
+    public (IEnumerable<string> Containers, IEnumerable<string> Queues, IEnumerable<string> Tables) Names =>
+        (containers.Select(each => each.Name), queues.Select(each => each.Name), tables.Select(each => each.Name));
+
+    public Task ClearScratchAsync(string folder) => Parallel.ForEachAsync(
+        Scratch.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, CancellationToken.None),
+        async (blob, cancellation) => await Scratch.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
+
     public Task StartAsync(CancellationToken cancellationToken) => Task.WhenAll(
     [
         .. containers.Select(container => container.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
         .. tables.Select(table => table.CreateIfNotExistsAsync(cancellationToken)),
-        InboxEvents.CreateIfNotExistsAsync(cancellationToken: cancellationToken),
+        .. queues.Select(queue => queue.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
     ]);
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

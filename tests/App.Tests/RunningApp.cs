@@ -1,3 +1,4 @@
+using Microsoft.Azure.Functions.Worker;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
@@ -18,6 +19,8 @@ namespace RailFunctions.App.Tests;
 /// <summary>The app on the real Durable engine and an Azurite of its own, and a user's ways of talking to it.</summary>
 public class RunningApp : IAsyncLifetime
 {
+    internal const string Never = "0 0 0 29 2 *";
+
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("railfn-test-");
     private Azurite azurite;
     private LocalHost host;
@@ -51,7 +54,7 @@ public class RunningApp : IAsyncLifetime
     {
         azurite = await Azurite.StartAsync(data.FullName, CancellationToken.None);
         host = await LocalHost.StartAsync(
-            ConnectionString, 0, CancellationToken.None, new Dictionary<string, string?> { ["InboxSweepSchedule"] = SweepSchedule });
+            ConnectionString, 0, CancellationToken.None, new Dictionary<string, string?> { ["InboxSweepSchedule"] = SweepSchedule, ["WatchdogSchedule"] = Never, ["ReassessmentSchedule"] = Never });
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Api };
     }
 
@@ -65,6 +68,14 @@ public class RunningApp : IAsyncLifetime
     }
 
     internal T Service<T>() => host.Services.GetRequiredService<T>();
+
+    /// <summary>One of the app's classes, on a clock that is ahead or behind.</summary>
+    internal T Shifted<T>(TimeSpan by) => ActivatorUtilities.CreateInstance<T>(host.Services, new ShiftedClock(by));
+
+    internal Task FireAsync(string timer) => LocalHost.Functions.Single(function => function.Name == timer).InvokeAsync(host.Services, new Invocation(new TimerInfo()));
+
+    internal Task<ReassessmentView> ReassessedAsync(string month) =>
+        Eventually(() => GetAsync<ReassessmentView>($"reassessments/{month}"), seen => seen.Status is RunStatus.Completed or RunStatus.Failed);
 
     internal Task DropAsync(string path, byte[] content) =>
         new BlobClient(ConnectionString, "inbox", path).UploadAsync(new BinaryData(content), overwrite: true);
@@ -98,10 +109,15 @@ public class RunningApp : IAsyncLifetime
             view.Analyses.All(each => each.LatestRunId is null || view.Current.Any(current => current.RunId == each.LatestRunId)));
 
     internal async Task<JsonNode> CurrentResultAsync(string asset) => await GetAsync<JsonNode>((await SettledAsync(asset)).Current.Single().Result);
+
+    private sealed class ShiftedClock(TimeSpan by) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + by;
+    }
 }
 
 /// <summary>With the sweep as good as off, so that only an event can explain a result.</summary>
 public sealed class AppWithoutSweep : RunningApp
 {
-    protected override string SweepSchedule => "0 0 0 29 2 *";
+    protected override string SweepSchedule => Never;
 }

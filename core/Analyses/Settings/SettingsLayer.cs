@@ -1,3 +1,4 @@
+using RailFunctions.Core.Planning;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -30,11 +31,13 @@ internal sealed class SettingsLayer
 
     public ReadingOptions Reading => Given().Deserialize<ReadingOptions>(Json.Public)!;
 
+    public NetworkSettings Network => (NetworkSettings)Section(NetworkSettings.Section, typeof(NetworkSettings));
+
     /// <summary>The keys that stand outside every analysis's section.</summary>
     public static IEnumerable<string> GeneralKeys => ReadingKeys.Keys.Prepend(SeedKey);
 
     private static IEnumerable<(string Name, Type Type)> Sections =>
-        Catalogue.All.Select(analysis => (analysis.Name, analysis.SettingsType));
+        Catalogue.All.Select(analysis => (analysis.Name, analysis.SettingsType)).Append((NetworkSettings.Section, typeof(NetworkSettings)));
 
     /// <exception cref="InputException">A key is unknown, or its value can't be used.</exception>
     public static SettingsLayer Checked(JsonObject given)

@@ -17,13 +17,15 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task The_demo_ends_with_the_papers_figures()
+    public async Task The_demo_ends_with_the_papers_figures_and_a_network_of_all_five_analyses()
     {
         (int code, string output, string errors) = await Railfn.RunAsync("demo", "--out", folder.Path);
         Assert.True(code == 0, errors);
         Assert.Contains("4424 km", output);
         Assert.Contains("4000 km", output);
         Assert.Contains("<svg", await File.ReadAllTextAsync(Path.Combine(folder.Path, "lubricator.html")));
+        Assert.All(["replacement by", "tamping by", "reprofiling by", "renewal by", "grinding by"], work => Assert.Contains(work, output));
+        Assert.Contains("href=\"lubricator.html\"", await File.ReadAllTextAsync(Path.Combine(folder.Path, "dashboard.html")));
     }
 
     [Theory]

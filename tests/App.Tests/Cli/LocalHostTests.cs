@@ -1,3 +1,5 @@
+using Microsoft.OpenApi;
+using Microsoft.AspNetCore.Http;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Azure.Functions.Worker;
@@ -30,6 +32,16 @@ public class LocalHostTests(RunningApp app)
             .HttpMethods.Select(method => $"{endpoint.DisplayName} {method} {endpoint.RoutePattern.RawText}")).Order());
 
     [Fact]
+    public async Task The_description_is_valid_OpenAPI_with_exactly_the_built_routes()
+    {
+        string text = await app.Http.GetStringAsync("openapi.json");
+        Assert.Empty(OpenApiDocument.Parse(text, "json").Diagnostic.Errors);
+        Assert.Equal(
+            BuiltRoutes.SelectMany(function => function.Trigger["methods"].AsArray().Select(method => $"{method} /{function.Trigger["route"]} {(string)function.Trigger["authLevel"] == "Function"}")).Order(),
+            JsonNode.Parse(text)["paths"].AsObject().SelectMany(path => path.Value.AsObject().Select(operation => $"{operation.Key} {path.Key} {operation.Value["security"].AsArray().Count > 0}")).Order());
+    }
+
+    [Fact]
     public void Only_health_goes_without_a_key() => Assert.Equal(
         ["health"],
         BuiltRoutes.Where(function => (string)function.Trigger["authLevel"] != "Function").Select(function => (string)function.Trigger["route"]));
@@ -47,6 +59,8 @@ public class LocalHostTests(RunningApp app)
     [InlineData(nameof(Unsupported.WithOutput))]
     [InlineData(nameof(Unsupported.WithData))]
     [InlineData(nameof(Unsupported.WithContext))]
+    [InlineData(nameof(Unsupported.WithTuple))]
+    [InlineData(nameof(Unsupported.UnderAdmin))]
     public void A_binding_that_it_does_not_support_is_refused(string method) => Assert.Contains(
         method, Assert.Throws<NotSupportedException>(() => new HostedFunction(typeof(Unsupported).GetMethod(method))).Message);
 
@@ -55,6 +69,12 @@ public class LocalHostTests(RunningApp app)
         [Function(nameof(WithOutput))]
         [QueueOutput("out")]
         public static Task<string> WithOutput([QueueTrigger("in")] string message) => Task.FromResult(message);
+
+        [Function(nameof(WithTuple))]
+        public static Task<(int, int)> WithTuple([ActivityTrigger] int number) => Task.FromResult((number, number));
+
+        [Function(nameof(UnderAdmin))]
+        public static Task<IResult> UnderAdmin([HttpTrigger("get", Route = "admin/runs")] HttpRequest request) => Task.FromResult(Results.Ok(request.Path));
 
         [Function(nameof(WithData))]
         public static Task<Uri> WithData([ActivityTrigger] Uri data) => Task.FromResult(data);
