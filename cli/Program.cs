@@ -5,6 +5,11 @@ using RailFunctions.Cli;
 using RailFunctions.Cli.Commands;
 using RailFunctions.Core.Measurements;
 
+if (args is ["analyze", ..])
+{
+    StartUp.CompileAhead();
+}
+
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

@@ -7,6 +7,7 @@ using Microsoft.DurableTask.Converters;
 using Microsoft.DurableTask.Worker;
 using Microsoft.DurableTask.Worker.Shims;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RailFunctions.Functions.Storage;
@@ -103,7 +104,8 @@ internal sealed class DurableEngine : IHostedService, IDisposable
             function.InvokeAsync(engine.services, new Invocation(context, input));
 
         public Task<object?> RunAsync(TaskActivityContext context, object? input) =>
-            Task.Run(() => function.InvokeAsync(engine.services, new Invocation(input, Cancellation: engine.stopping.Token)));
+            Task.Run(() => engine.services.GetRequiredService<ExecutionMeter>().CountAsync(
+                () => function.InvokeAsync(engine.services, new Invocation(input, Cancellation: engine.stopping.Token))));
     }
 
     private sealed class Creator<T> : ObjectCreator<T>

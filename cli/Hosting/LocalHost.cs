@@ -113,6 +113,7 @@ internal sealed class LocalHost : IAsyncDisposable
         services.AddRoutingCore()
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton<HostJson>()
+            .AddSingleton<ExecutionMeter>()
             .AddSingleton(Functions)
             .AddSingleton<DurableEngine>()
             .AddHostedService(provider => provider.GetRequiredService<DurableEngine>())

@@ -36,7 +36,7 @@ internal static class FatigueStages
         plan: run => run.Has(Kind.FatigueRuns) ? [] : [.. run.Result(Dynamics).Fitted, .. run.Result(Dynamics).HeldOut],
         runItem: (run, state, _) => RegressionPoint.Of(run.Once(Wheelway.For), state, run.Settings<RailFatigueSettings>()),
         combine: (_, points) => [.. points])
-    { ItemsPerBatch = 45 };
+    { ItemsPerBatch = 39 };
 
     public static Stage<Tally> Generated { get; } = new Stage<Realisation, Tally, Tally>(
         "generated track", plan: Realisations, runItem: (run, track, _) => Tally.Of(run, run.Once(Model), track), combine: (_, parts) => Tally.Sum(parts))
@@ -44,7 +44,7 @@ internal static class FatigueStages
 
     public static Stage<MeasuredSegment[]> Measured { get; } = new Stage<(int Stretch, int First, int End), MeasuredSegment, MeasuredSegment[]>(
         "measured track", plan: MeasuredSegment.Plan, runItem: (run, piece, _) => MeasuredSegment.Of(run, run.Once(Model), piece), combine: (_, segments) => [.. segments])
-    { ItemsPerBatch = 3 };
+    { ItemsPerBatch = 2 };
 
     public static IndexModel Model(RunContext run)
     {

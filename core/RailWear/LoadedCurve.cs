@@ -46,7 +46,7 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
     /// <param name="each">Is shown each bin's draws for one wheel, and what each input was.</param>
     public double[] Sample(IEnumerable<int> bins, int samples, Streams streams, Action<int, ReadOnlyMemory<double>, double[]?[]>? each = null)
     {
-        int room = LaneStream.Room(samples);
+        int room = RowSum.Room(samples);
         double[] total = new double[room], areas = new double[room], other = new double[room];
         double[]?[] buffers = new double[Inputs.Length][];
         foreach (int bin in bins)
@@ -54,7 +54,9 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
             Distribution[] inputs = InputsOf(Inputs, Bins[bin]);
             double[]?[] columns = [.. WearInput.All.Select(input => inputs[input].IsFixed ? null : Draw(input, bin))];
             Moments?[] known = [.. inputs.Select(input => input.IsFixed ? input.Moments : (Moments?)null)];
-            foreach (Piece piece in Piece.Of(Sets, Bins[bin].WheelProfile).Where(piece => piece.Reaches(inputs)))
+            Piece[] pieces = Array.FindAll(Piece.Of(Sets, Bins[bin].WheelProfile), piece => piece.Reaches(inputs));
+            pieces[0].AreaMm2.Over(known).At(columns, areas);
+            foreach (Piece piece in pieces.AsSpan(1))
             {
                 piece.AreaMm2.Over(known).At(columns, other);
                 piece.CopyWhereItHolds(columns, other, areas);

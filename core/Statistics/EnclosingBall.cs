@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics.Tensors;
 
 namespace RailFunctions.Core.Statistics;
@@ -48,6 +49,7 @@ internal static class EnclosingBall
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Square(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;

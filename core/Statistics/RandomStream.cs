@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using RailFunctions.Core.Statistics.Sampling;
 
 namespace RailFunctions.Core.Statistics;
 
@@ -14,6 +15,7 @@ namespace RailFunctions.Core.Statistics;
 internal sealed class RandomStream : Random
 {
     private ulong s0, s1, s2, s3;
+    private LaneStream lanes;
 
     public RandomStream(long seed, string purpose = "", int item = 0)
     {
@@ -22,6 +24,7 @@ internal sealed class RandomStream : Random
         BinaryPrimitives.WriteInt32LittleEndian(key.AsSpan(8), item);
         ReadOnlySpan<ulong> state = MemoryMarshal.Cast<byte, ulong>(SHA256.HashData(key));
         (s0, s1, s2, s3) = (state[0], state[1], state[2], state[3]);
+        lanes = new LaneStream(this);
     }
 
     public ulong NextBits()
@@ -50,28 +53,10 @@ internal sealed class RandomStream : Random
 
     public double Normal() => Math.Sqrt(-2 * Math.Log(NextDouble())) * double.CosPi(2 * NextDouble());
 
-    /// <summary>Independent standard normals in every lane, by Box and Muller's transform.</summary>
-    public void FillNormal(Span<Vector<double>> normals)
-    {
-        for (int at = 0; at < normals.Length; at += 2)
-        {
-            Vector<double> radius = Vector.SquareRoot(-2 * Vector.Log(Uniforms()));
-            (Vector<double> sine, Vector<double> cosine) = Vector.SinCos(Math.Tau * Uniforms());
-            normals[Math.Min(at + 1, normals.Length - 1)] = radius * sine;
-            normals[at] = radius * cosine;
-        }
-    }
+    /// <summary>Independent standard normals in every lane.</summary>
+    public void FillNormal(Span<Vector<double>> normals) => lanes.FillNormal(normals);
 
-    public Vector<double> Uniforms()
-    {
-        Span<double> lanes = stackalloc double[Vector<double>.Count];
-        for (int lane = 0; lane < lanes.Length; lane++)
-        {
-            lanes[lane] = NextDouble();
-        }
-
-        return new Vector<double>(lanes);
-    }
+    public Vector<double> Uniforms() => lanes.Uniform();
 
     /// <summary>0 to <paramref name="count"/> − 1 in random order.</summary>
     public int[] Permutation(int count)

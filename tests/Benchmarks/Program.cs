@@ -1,13 +1,18 @@
 using System.Globalization;
 using RailFunctions.Benchmarks;
+using RailFunctions.Benchmarks.Peers;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Task>> benchmarks = new()
 {
+    ["peers"] = () => SideBySide.RunAsync(args[1..]),
     ["large-file"] = LargeFile.RunAsync,
     ["million-passages"] = InboxToReport.MillionPassagesAsync,
+    ["network"] = () => WholeNetwork.RunAsync(args is [_, string count] ? int.Parse(count, CultureInfo.InvariantCulture) : 1000),
+    ["overhead"] = Overhead.RunAsync,
+    ["sizes"] = () => args is [_, string analysis, string factor] ? Sizes.OneAsync(analysis, int.Parse(factor, CultureInfo.InvariantCulture)) : Sizes.AllAsync(),
 };
-if (args is not [string name] || !benchmarks.TryGetValue(name, out Func<Task>? run))
+if (args is not [string name, ..] || !benchmarks.TryGetValue(name, out Func<Task>? run))
 {
     Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", benchmarks.Keys)}.");
     return 2;

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using RailFunctions.Cli.Commands;
@@ -15,6 +16,8 @@ internal sealed class Service(DirectoryInfo folder, Azurite azurite, LocalHost h
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Api };
 
+    public ExecutionMeter Meter => host.Services.GetRequiredService<ExecutionMeter>();
+
     public static double PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
 
     public static async Task<Service> StartAsync()
@@ -27,7 +30,7 @@ internal sealed class Service(DirectoryInfo folder, Azurite azurite, LocalHost h
     public Task DropAsync(string asset, params IEnumerable<string> paths) =>
         DropCommand.DropAsync(StorageAccount.From(azurite.ConnectionString), asset, UserFiles.Open(paths), CancellationToken.None);
 
-    public async Task<T> UntilAsync<T>(string link, Func<T, bool> isDone)
+    public async Task<T> UntilAsync<T>(string link, Func<T, bool> isDone, int everyMs = 200)
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(30));
         while (true)
@@ -37,7 +40,7 @@ internal sealed class Service(DirectoryInfo folder, Azurite azurite, LocalHost h
                 return seen;
             }
 
-            await Task.Delay(200, deadline.Token);
+            await Task.Delay(everyMs, deadline.Token);
         }
     }
 

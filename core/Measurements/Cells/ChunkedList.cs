@@ -1,37 +1,49 @@
+using System.Runtime.CompilerServices;
+
 namespace RailFunctions.Core.Measurements.Cells;
 
 /// <summary>A list that grows without copying, so that a column of millions of rows is never held three times.</summary>
 internal sealed class ChunkedList<T>
 {
-    private const int ChunkLength = 1 << 13;
+    /// <summary>Chunks double up to this, which is large enough that the collector never moves them.</summary>
+    private const int LongestChunk = 1 << 17;
+
     private readonly List<T[]> chunks = [];
     private T[] last = [];
+    private int inLast;
+    private int inEarlier;
 
-    public int Count { get; private set; }
+    public int Count => inEarlier + inLast;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        int at = Count++ % ChunkLength;
-        if (at == 0)
+        if (inLast == last.Length)
         {
-            chunks.Add(last = new T[ChunkLength]);
+            Grow();
         }
 
-        last[at] = item;
+        last[inLast++] = item;
     }
 
     /// <summary>Hands the items over, and lets go of its own copy.</summary>
     public T[] Drain()
     {
-        var all = new T[Count];
-        for (int chunk = 0; chunk < chunks.Count; chunk++)
+        (T[] all, int start) = (GC.AllocateUninitializedArray<T>(Count), 0);
+        foreach (T[] chunk in chunks)
         {
-            int start = chunk * ChunkLength;
-            Array.Copy(chunks[chunk], 0, all, start, Math.Min(ChunkLength, Count - start));
+            Array.Copy(chunk, 0, all, start, Math.Min(chunk.Length, all.Length - start));
+            start += chunk.Length;
         }
 
         chunks.Clear();
-        Count = 0;
+        (last, inLast, inEarlier) = ([], 0, 0);
         return all;
+    }
+
+    private void Grow()
+    {
+        (inEarlier, inLast) = (Count, 0);
+        chunks.Add(last = GC.AllocateUninitializedArray<T>(Math.Clamp(inEarlier, 256, LongestChunk)));
     }
 }

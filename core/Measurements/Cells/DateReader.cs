@@ -14,16 +14,24 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
     private Example? onlyMonthFirst;
     private Example? open;
 
+    /// <summary>A cell is usually like the one above it.</summary>
+    private (string? Text, DateOnly? DayFirst, int MonthFirst) last;
+
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if (!parsed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out DateText date))
+        if (last.Text is null || !cell.SequenceEqual(last.Text))
         {
-            date = Parse(new Example(cell.ToString(), row.Line));
+            if (!parsed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? text, out DateText date))
+            {
+                date = Parse(new Example(text = cell.ToString(), row.Line));
+            }
+
+            last = (text, date.In(DateOrder.DayFirst), date.In(DateOrder.MonthFirst)?.DayNumber ?? 0);
         }
 
-        monthFirst.Add(date.In(DateOrder.MonthFirst)?.DayNumber ?? 0);
-        if (date.In(DateOrder.DayFirst) is DateOnly day)
+        monthFirst.Add(last.MonthFirst);
+        if (last.DayFirst is DateOnly day)
         {
             Values.Add(day.DayNumber);
         }

@@ -8,8 +8,11 @@ namespace RailFunctions.Core.Measurements.Cells;
 internal sealed class LabelReader(Binding binding, TextEncoding? encoding, ReadingLimits limits, ReadingLog log)
     : CellReader(binding, log)
 {
-    private readonly Dictionary<string, int> indexOf = [];
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indexOf = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly List<string> labels = [];
+
+    /// <summary>A cell is usually like the one above it.</summary>
+    private (string? Text, int Index) last;
 
     public IReadOnlyList<string> Labels => labels;
 
@@ -18,9 +21,9 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if (indexOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out int index))
+        if ((last.Text is not null && cell.SequenceEqual(last.Text)) || indexOf.TryGetValue(cell, out last.Text, out last.Index))
         {
-            Values.Add(index);
+            Values.Add(last.Index);
         }
         else
         {
@@ -52,7 +55,7 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
             return double.NaN;
         }
 
-        if (indexOf.Count >= limits.Labels)
+        if (indexOf.Dictionary.Count >= limits.Labels)
         {
             throw new InputException(
                 $"The column has more than the limit of {Prose.Number(limits.Labels)} different values. Split the file.",

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using RailFunctions.Core.Measurements.Headers;
@@ -21,6 +22,20 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
+        if (NumberText.TryParsePlain(cell, out double value, out Marking marking) && firstLine[(int)marking] > 0 && !row.IsNumber(Binding.Index))
+        {
+            Values.Add(value);
+            markings.Add(marking);
+        }
+        else
+        {
+            ReadUnusual(row, cell);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReadUnusual(Row row, ReadOnlySpan<char> cell)
+    {
         if (NumberText.TryParse(cell, out double value, out Marking marking) ||
             (!IsMissing(cell) && TryParseWithUnit(cell.ToString(), out value, out marking)))
         {

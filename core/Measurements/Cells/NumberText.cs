@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Globalization;
 
 namespace RailFunctions.Core.Measurements.Cells;
@@ -44,7 +45,8 @@ internal static class NumberText
     /// Digits with one mark at most, which is nearly every cell. Up to 15 digits and their power of ten are both exact
     /// in a double, so their quotient is correctly rounded (Clinger 1990).
     /// </summary>
-    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value, out Marking marking)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePlain(ReadOnlySpan<char> text, out double value, out Marking marking)
     {
         (value, marking) = (0, Marking.None);
         if (text.Length is 0 or > 15)

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using RailFunctions.Core.Measurements.Headers;
 
 namespace RailFunctions.Core.Measurements.Cells;
@@ -15,7 +16,8 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
     public void Check(double[] values, int[] lines)
     {
         var impossible = new LineTally();
-        for (int row = 0; row < values.Length; row++)
+        bool isAllPossible = values.Length == 0 || (!column.IsWhole && column.Possible.Contains(TensorPrimitives.Min<double>(values)) && column.Possible.Contains(TensorPrimitives.Max<double>(values)));
+        for (int row = 0; row < values.Length && !isAllPossible; row++)
         {
             if (IsImpossible(values[row]))
             {

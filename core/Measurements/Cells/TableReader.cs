@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using RailFunctions.Core.Measurements.Headers;
 using RailFunctions.Core.Measurements.Rows;
 
@@ -120,8 +121,8 @@ internal sealed class TableReader
         string[] gaps =
         [
             .. header.Bindings
+                .Where(binding => TensorPrimitives.IsNaNAny<double>(table.Values[binding.Column]))
                 .Select(binding => (binding.Header, Missing: table.Values[binding.Column].AsSpan().Count(double.NaN)))
-                .Where(column => column.Missing > 0)
                 .Select(column => $"{Prose.Number(column.Missing)} in {Prose.Quote(column.Header.Text)}"),
         ];
         if (gaps.Length == 0)

@@ -22,6 +22,11 @@ internal sealed class DelimitedRows(LineReader lines, char? separator, ReadingLi
         row.Start(lines.Number);
         rest = separator is null ? rest.TrimEnd(",;\t ") : rest;
         bool mayBeQuoted = rest.Contains('"') && rest[0] != '#';
+        if (!mayBeQuoted && row.TrySplit(rest, mark))
+        {
+            return true;
+        }
+
         while (true)
         {
             bool isQuoted = mayBeQuoted && rest.TrimStart(' ') is ['"', ..];

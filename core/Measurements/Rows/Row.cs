@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace RailFunctions.Core.Measurements.Rows;
 
 /// <summary>The cells of one row, trimmed. A source fills the same row again and again, to allocate nothing.</summary>
@@ -13,7 +18,11 @@ internal sealed class Row(ReadingLimits limits)
     /// <summary>Up to the last cell that holds something, so trailing separators don't count.</summary>
     public int Count { get; private set; }
 
-    public ReadOnlySpan<char> this[int index] => index < Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
+    public ReadOnlySpan<char> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => index < Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
+    }
 
     /// <summary>A workbook held the cell as a number, so its point is a decimal point whatever else the file does.</summary>
     public bool IsNumber(int index) => index < Count && cells[index].IsNumber;
@@ -41,6 +50,41 @@ internal sealed class Row(ReadingLimits limits)
         cells[added++] = (used, cell.Length, isNumber);
         used += cell.Length;
         Count = cell.IsEmpty ? Count : added;
+    }
+
+    /// <summary>Takes a whole line that has no quotes in one go, which is nearly every line.</summary>
+    /// <returns>False for a line that might have too many cells, which must be added one by one.</returns>
+    public bool TrySplit(ReadOnlySpan<char> line, char separator)
+    {
+        int width = Vector128<ushort>.Count, start = 0, count = 0, filled = 0;
+        if (line.Length >= cells.Length || line.Length + 2 * width > text.Length)
+        {
+            return false;
+        }
+
+        line.CopyTo(text);
+        text.AsSpan(line.Length, 2 * width).Clear();
+        text[line.Length] = separator;
+        ReadOnlySpan<ushort> codes = MemoryMarshal.Cast<char, ushort>(text);
+        Vector128<ushort> mark = Vector128.Create((ushort)separator);
+        for (int first = 0; first <= line.Length; first += 2 * width)
+        {
+            uint marks = Vector128.Narrow(Vector128.Equals(Vector128.Create(codes[first..]), mark), Vector128.Equals(Vector128.Create(codes[(first + width)..]), mark)).ExtractMostSignificantBits();
+            for (; marks != 0; marks &= marks - 1)
+            {
+                int end = first + BitOperations.TrailingZeroCount(marks), length = end - start;
+                if (length > 0 && !(line[start] is > ' ' and <= '~' && line[end - 1] is > ' ' and <= '~'))
+                {
+                    (start, length) = (end - line[start..end].TrimStart().Length, line[start..end].Trim().Length);
+                }
+
+                cells[count++] = (start, length, false);
+                (start, filled) = (end + 1, length > 0 ? count : filled);
+            }
+        }
+
+        Count = filled;
+        return true;
     }
 
     public string[] ToStrings() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];

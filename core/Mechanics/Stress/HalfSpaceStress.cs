@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RailFunctions.Core.Statistics;
 using RailFunctions.Core.Statistics.Sampling;
 using Lanes = System.Numerics.Vector<double>;
 using Simd = System.Numerics.Vector;
@@ -13,31 +13,69 @@ internal sealed record SectionGrid(int Beside, int Beyond, double[] DepthsMm);
 
 /// <summary>
 /// The elastic stress that each point of the section goes through as a load rolls over it. On a lattice this is a
-/// convolution, and at these sizes summing it directly is quicker than by Fourier transforms.
+/// convolution: summed across the rail, and by Fourier series along it. Each influence is even or odd in x and in y, so
+/// a quarter of it is enough, and its series has only cosines or only sines.
 /// </summary>
 internal sealed class HalfSpaceStress
 {
-    private const int Parts = 6, Loads = 3;
+    private const int Parts = 6, Loads = 3, Influences = Loads * Parts;
 
     private readonly SurfaceLoad load;
     private readonly int steps;
+
+    /// <summary>The distances along the rail from a cell to a point, from zero. There are as many frequencies.</summary>
     private readonly int reachX;
     private readonly int reachY;
 
-    /// <summary>The length of a run of the influence: every distance along the rail, and room for a last whole vector.</summary>
-    private readonly int stride;
+    /// <summary>The length of a series.</summary>
+    private readonly int width;
 
-    /// <summary>At one depth: by distance across the rail, load and part of the tensor, a run along the rail.</summary>
-    private readonly double[] influence;
+    // Matrices: from an even and from an odd influence to its series, and from a series to a cycle.
+    private readonly double[] cosines;
+    private readonly double[] sines;
+    private readonly double[] waves;
+
+    /// <summary>For each load and row: its real and imaginary series, and the negative of the real one.</summary>
+    private readonly double[] spectra;
+
+    /// <summary>At one depth: for each distance across the rail, each influence's series.</summary>
+    private readonly double[] influences;
     private readonly LoadedRectangle[] corners;
 
     private HalfSpaceStress(SurfaceLoad load, SectionGrid grid)
     {
-        (this.load, steps) = (load, load.Along + 2 * grid.Beyond);
-        (reachX, reachY) = (load.Along + grid.Beyond - 1, load.Across + grid.Beside - 1);
-        stride = LaneStream.Room(steps) + load.Along;
-        influence = new double[(2 * reachY + 1) * Loads * Parts * stride];
-        corners = new LoadedRectangle[(reachX + 2) * (reachY + 2)];
+        (this.load, steps, reachX, reachY) = (load, load.Along + 2 * grid.Beyond, load.Along + grid.Beyond, load.Across + grid.Beside);
+        (width, int period, int length) = (RowSum.Room(reachX), 2 * reachX - 1, RowSum.Room(steps));
+        (double Sin, double Cos)[] turns = [.. Enumerable.Range(0, period).Select(at => double.SinCosPi(2.0 * at / period))];
+        (cosines, sines, waves) = (new double[reachX * width], new double[reachX * width], new double[2 * width * length]);
+        (spectra, influences, corners) = (new double[Loads * load.Across * 3 * width], new double[reachY * Influences * width], new LoadedRectangle[(reachX + 1) * (reachY + 1)]);
+        double[][] loads = [load.PressureMpa, load.TractionXMpa, load.TractionYMpa];
+        for (int f = 0; f < reachX; f++)
+        {
+            for (int x = 0; x < reachX; x++)
+            {
+                (sines[x * width + f], cosines[x * width + f]) = (2 * turns[f * x % period].Sin, (x == 0 ? 1 : 2) * turns[f * x % period].Cos);
+            }
+
+            // The load moves towards positive x, so a point is first ahead of it.
+            for (int step = 0; step < steps; step++)
+            {
+                ((double sin, double cos), double share) = (turns[f * (period + reachX - 1 - step) % period], (f == 0 ? 1.0 : 2) / period);
+                (waves[f * length + step], waves[(width + f) * length + step]) = (share * cos, -share * sin);
+            }
+
+            for (int row = 0, at = f; row < Loads * load.Across; row++, at += 3 * width)
+            {
+                ReadOnlySpan<double> cells = loads[row / load.Across].AsSpan(row % load.Across * load.Along, load.Along);
+                (double real, double imaginary) = (0, 0);
+                for (int cell = 0, turn = 0; cell < cells.Length; cell++, turn += turn + f < period ? f : f - period)
+                {
+                    (real, imaginary) = (real + cells[cell] * turns[turn].Cos, imaginary - cells[cell] * turns[turn].Sin);
+                }
+
+                (spectra[at], spectra[at + width], spectra[at + 2 * width]) = (real, imaginary, -real);
+            }
+        }
     }
 
     /// <returns>For each point, row by row and within a row by depth, its stresses in the order of time.</returns>
@@ -48,7 +86,7 @@ internal sealed class HalfSpaceStress
         var cycles = new Tensor[rows * depths][];
         for (int depth = 0; depth < depths; depth++)
         {
-            stress.FillInfluence(grid.DepthsMm[depth], poissonRatio);
+            stress.FillInfluences(grid.DepthsMm[depth], poissonRatio);
             for (int row = 0; row < rows; row++)
             {
                 cycles[row * depths + depth] = stress.Cycle(row - grid.Beside);
@@ -58,71 +96,77 @@ internal sealed class HalfSpaceStress
         return cycles;
     }
 
-    /// <summary>One quarter is computed, and the others are its mirror images.</summary>
-    private void FillInfluence(double depthMm, double poissonRatio)
+    /// <summary>Mirroring in x turns the sign of the parts xy and xz, and that of the traction along x.</summary>
+    private static bool IsOddInX(int kind, int part) => part is 3 or 4 != (kind == 1);
+
+    private static bool IsOddInY(int kind, int part) => part is 3 or 5 != (kind == 2);
+
+    private void FillInfluences(double depthMm, double poissonRatio)
     {
-        int width = reachX + 2;
+        int inRow = reachX + 1;
         for (int at = 0; at < corners.Length; at++)
         {
-            corners[at] = LoadedRectangle.Corner((at % width - 0.5) * load.LengthMm, (at / width - 0.5) * load.WidthMm, depthMm, poissonRatio);
+            corners[at] = LoadedRectangle.Corner((at % inRow - 0.5) * load.LengthMm, (at / inRow - 0.5) * load.WidthMm, depthMm, poissonRatio);
         }
 
-        for (int y = 0; y <= reachY; y++)
+        ReadOnlySpan<double> integrals = MemoryMarshal.Cast<LoadedRectangle, double>(corners);
+        Span<double> cells = stackalloc double[reachX];
+        for (int series = 0; series < reachY * Influences; series++)
         {
-            for (int x = 0, at = y * width; x <= reachX; x++, at++)
+            (int y, int influence) = Math.DivRem(series, Influences);
+            ReadOnlySpan<double> near = integrals[(y * inRow * Influences + influence)..], far = near[(inRow * Influences)..];
+            double before = far[0] - near[0];
+            for (int x = 0, at = Influences; x < cells.Length; x++, at += Influences)
             {
-                var cell = LoadedRectangle.Between(corners[at + width + 1], corners[at + 1], corners[at + width], corners[at]);
-                Store(x, y, cell);
-                Store(-x, y, cell.Mirrored(-1, 1));
-                Store(x, -y, cell.Mirrored(1, -1));
-                Store(-x, -y, cell.Mirrored(-1, -1));
+                (cells[x], before) = ((far[at] - near[at] - before) * (1 / Math.Tau), far[at] - near[at]);
             }
+
+            RowSum.Into(influences.AsSpan(series * width, width), cells, IsOddInX(influence / Parts, influence % Parts) ? sines : cosines);
         }
     }
 
-    private void Store(int x, int y, in LoadedRectangle cell)
-    {
-        ReadOnlySpan<double> parts = MemoryMarshal.Cast<LoadedRectangle, double>(new ReadOnlySpan<LoadedRectangle>(in cell));
-        for (int part = 0, at = (y + reachY) * Loads * Parts * stride + x + reachX; part < parts.Length; part++, at += stride)
-        {
-            influence[at] = parts[part];
-        }
-    }
-
-    /// <summary>A vector holds neighbours along the rail, and the six sums stay in registers.</summary>
     private Tensor[] Cycle(int row)
     {
         var cycle = new Tensor[steps];
-        ReadOnlySpan<double[]> loads = [load.PressureMpa, load.TractionXMpa, load.TractionYMpa];
-        for (int first = 0; first < steps; first += Lanes.Count)
+        Span<double> parts = MemoryMarshal.Cast<Tensor, double>(cycle.AsSpan()), series = stackalloc double[2 * width], values = stackalloc double[RowSum.Room(steps)];
+        for (int part = 0; part < Parts; part++)
         {
-            Lanes xx = default, yy = default, zz = default, xy = default, xz = default, yz = default;
-            for (int run = 0; run < load.Across * Loads; run++)
+            SumAcross(row, part, LaneStream.Lanes(series));
+            RowSum.Into(values, series, waves);
+            for (int step = 0; step < steps; step++)
             {
-                (int source, int kind) = Math.DivRem(run, Loads);
-                ReadOnlySpan<double> cells = loads[kind].AsSpan(source * load.Along, load.Along);
-                ref double at = ref influence.AsSpan(((row - source + reachY) * Loads + kind) * Parts * stride, Parts * stride)[first + load.Along - 1];
-                nuint apart = (nuint)stride;
-                for (int cell = 0; cell < cells.Length; cell++)
-                {
-                    ref double here = ref Unsafe.Subtract(ref at, cell);
-                    var value = new Lanes(cells[cell]);
-                    xx = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here), xx);
-                    yy = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here, apart), yy);
-                    zz = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here, 2 * apart), zz);
-                    xy = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here, 3 * apart), xy);
-                    xz = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here, 4 * apart), xz);
-                    yz = Simd.MultiplyAddEstimate(value, Simd.LoadUnsafe(ref here, 5 * apart), yz);
-                }
-            }
-
-            // The load moves towards positive x, so a point is first ahead of it.
-            for (int lane = 0; lane < Math.Min(Lanes.Count, steps - first); lane++)
-            {
-                cycle[steps - 1 - first - lane] = new Tensor(xx[lane], yy[lane], zz[lane], xy[lane], xz[lane], yz[lane]);
+                parts[step * Parts + part] = values[step];
             }
         }
 
         return cycle;
+    }
+
+    /// <summary>An odd influence's series is imaginary, so it turns the load's (real, imaginary) into (imaginary, −real).</summary>
+    private void SumAcross(int row, int part, Span<Lanes> series)
+    {
+        ReadOnlySpan<Lanes> kernels = LaneStream.Lanes(influences), loads = LaneStream.Lanes(spectra);
+        int count = series.Length / 2;
+        for (int first = 0; first < count; first += 4)
+        {
+            Lanes real0 = default, real1 = default, real2 = default, real3 = default, imaginary0 = default, imaginary1 = default, imaginary2 = default, imaginary3 = default;
+            for (int kind = 0; kind < Loads; kind++)
+            {
+                (int kernelAt, int loadAt) = ((kind * Parts + part) * count + first, (3 * kind * load.Across + (IsOddInX(kind, part) ? 1 : 0)) * count + first);
+                var mirrored = new Lanes(IsOddInY(kind, part) ? -1 : 1);
+                for (int source = 0; source < load.Across; source++, loadAt += 3 * count)
+                {
+                    ReadOnlySpan<Lanes> kernel = kernels.Slice(kernelAt + Math.Abs(row - source) * Influences * count, 4), a = loads.Slice(loadAt, 4), b = loads.Slice(loadAt + count, 4);
+                    Lanes sign = row < source ? mirrored : Lanes.One, k0 = sign * kernel[0], k1 = sign * kernel[1], k2 = sign * kernel[2], k3 = sign * kernel[3];
+                    (real0, imaginary0) = (Simd.MultiplyAddEstimate(k0, a[0], real0), Simd.MultiplyAddEstimate(k0, b[0], imaginary0));
+                    (real1, imaginary1) = (Simd.MultiplyAddEstimate(k1, a[1], real1), Simd.MultiplyAddEstimate(k1, b[1], imaginary1));
+                    (real2, imaginary2) = (Simd.MultiplyAddEstimate(k2, a[2], real2), Simd.MultiplyAddEstimate(k2, b[2], imaginary2));
+                    (real3, imaginary3) = (Simd.MultiplyAddEstimate(k3, a[3], real3), Simd.MultiplyAddEstimate(k3, b[3], imaginary3));
+                }
+            }
+
+            (series[first], series[first + 1], series[first + 2], series[first + 3]) = (real0, real1, real2, real3);
+            (series[count + first], series[count + first + 1], series[count + first + 2], series[count + first + 3]) = (imaginary0, imaginary1, imaginary2, imaginary3);
+        }
     }
 }

@@ -9,9 +9,9 @@ internal readonly record struct LoadedRectangle(Tensor Pressure, Tensor Traction
     /// <summary>2π times the integrals, at a point measured from a corner. Neither x nor y may be zero.</summary>
     public static LoadedRectangle Corner(double x, double y, double z, double poisson)
     {
-        double r = Math.Sqrt(x * x + y * y + z * z), solid = Math.Atan2(x * y, z * r), logX = Math.Log(r + x), logY = Math.Log(r + y);
+        double r = Math.Sqrt(x * x + y * y + z * z), solid = Math.Atan(x * y / (z * r)), logX = Math.Log(r + x), logY = Math.Log(r + y);
         double overX = z / (r * (r + x)), overY = z / (r * (r + y)), shrink = 1 - 2 * poisson, spread = (2 * poisson + z / r) / (r + z);
-        double turnX = 2 * Math.Atan2(x, r + y + z), turnY = 2 * Math.Atan2(y, r + x + z);
+        double turnX = 2 * Math.Atan(x / (r + y + z)), turnY = 2 * Math.Atan(y / (r + x + z));
         return new LoadedRectangle(
             new Tensor(
                 shrink * turnX - 2 * poisson * solid - x * overY,
@@ -25,19 +25,5 @@ internal readonly record struct LoadedRectangle(Tensor Pressure, Tensor Traction
 
         Tensor Traction(double along, double across, double logAlong, double logAcross, double over) => new(
             2 * logAcross + across * spread + z * over, 2 * poisson * logAcross - across * spread, -z * over, logAlong - along * spread, -solid - along * over, -z / r);
-    }
-
-    /// <summary>From the corners at the greater and the lesser x and y.</summary>
-    public static LoadedRectangle Between(in LoadedRectangle moreMore, in LoadedRectangle moreLess, in LoadedRectangle lessMore, in LoadedRectangle lessLess) => new(
-        1 / Math.Tau * (moreMore.Pressure - moreLess.Pressure - lessMore.Pressure + lessLess.Pressure),
-        1 / Math.Tau * (moreMore.TractionX - moreLess.TractionX - lessMore.TractionX + lessLess.TractionX),
-        1 / Math.Tau * (moreMore.TractionY - moreLess.TractionY - lessMore.TractionY + lessLess.TractionY));
-
-    /// <summary>At the point mirrored in x, in y, or in both, by signs of −1.</summary>
-    public LoadedRectangle Mirrored(double x, double y)
-    {
-        return new LoadedRectangle(Turn(Pressure), x * Turn(TractionX), y * Turn(TractionY));
-
-        Tensor Turn(in Tensor t) => new(t.Xx, t.Yy, t.Zz, x * y * t.Xy, x * t.Xz, y * t.Yz);
     }
 }

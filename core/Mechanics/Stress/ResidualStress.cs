@@ -19,6 +19,9 @@ internal sealed class ResidualStress
 
     /// <summary>The stiffness's Cholesky factor. Each row holds the band up to its diagonal.</summary>
     private readonly double[][] factor;
+
+    /// <summary>For each point, its element's freedoms with the strain that each gives there.</summary>
+    private readonly (int Index, Tensor Strain)[][] atPoints;
     private readonly double[] movement;
     private readonly int band;
 
@@ -32,6 +35,8 @@ internal sealed class ResidualStress
         heights = [.. edges.Zip(edges.Skip(1), (a, b) => b - a), .. outwards.Select(size => size * (edges[^1] - edges[^2]))];
         (movement, band) = (new double[3 * (widths.Length + 1) * (heights.Length + 1)], 3 * (heights.Length + 2) + 2);
         factor = Array.ConvertAll(movement, _ => new double[band + 1]);
+        atPoints = [.. Enumerable.Range(0, rows * depths).Select(point => Enumerable.Range(0, Freedoms)
+            .Select(freedom => (Index(Padding + point / depths, point % depths, freedom), Strain(Padding + point / depths, point % depths, freedom))).ToArray())];
         Assemble();
         Factorise();
     }
@@ -42,20 +47,20 @@ internal sealed class ResidualStress
         Array.Clear(movement);
         for (int point = 0; point < plastic.Length; point++)
         {
-            (int column, int layer) = (Padding + point / depths, point % depths);
-            for (int freedom = 0; freedom < Freedoms && plastic[point] != default; freedom++)
+            Tensor force = 2 * steel.ShearModulusMpa * widths[Padding] * heights[point % depths] * plastic[point];
+            foreach (ref readonly (int Index, Tensor Strain) freedom in atPoints[point].AsSpan())
             {
-                movement[Index(column, layer, freedom)] += 2 * steel.ShearModulusMpa * widths[column] * heights[layer] * plastic[point].Dot(Strain(column, layer, freedom));
+                movement[freedom.Index] += force.Dot(freedom.Strain);
             }
         }
 
         Substitute();
         for (int point = 0; point < plastic.Length; point++)
         {
-            (int column, int layer, Tensor strain) = (Padding + point / depths, point % depths, -1 * plastic[point]);
-            for (int freedom = 0; freedom < Freedoms; freedom++)
+            Tensor strain = -1 * plastic[point];
+            foreach (ref readonly (int Index, Tensor Strain) freedom in atPoints[point].AsSpan())
             {
-                strain += movement[Index(column, layer, freedom)] * Strain(column, layer, freedom);
+                strain += movement[freedom.Index] * freedom.Strain;
             }
 
             stresses[point] = Hooke(strain);
@@ -83,16 +88,17 @@ internal sealed class ResidualStress
     private void Assemble()
     {
         Span<Tensor> strains = stackalloc Tensor[Freedoms];
+        Span<int> rows = stackalloc int[Freedoms];
         for (int sample = 0; sample < 4 * widths.Length * heights.Length; sample++)
         {
             (int column, int layer) = Math.DivRem(sample / 4, heights.Length);
             for (int i = 0; i < Freedoms; i++)
             {
                 strains[i] = Strain(column, layer, i, (2 * (sample % 2) - 1) / Math.Sqrt(3), ((sample & 2) - 1) / Math.Sqrt(3));
-                (Tensor stress, int row) = (widths[column] * heights[layer] / 4 * Hooke(strains[i]), Index(column, layer, i));
+                (Tensor stress, int row) = (widths[column] * heights[layer] / 4 * Hooke(strains[i]), rows[i] = Index(column, layer, i));
                 for (int j = 0; j <= i; j++)
                 {
-                    factor[row][band - row + Index(column, layer, j)] += stress.Dot(strains[j]);
+                    factor[row][band - row + rows[j]] += stress.Dot(strains[j]);
                 }
             }
         }

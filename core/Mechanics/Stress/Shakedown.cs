@@ -65,5 +65,15 @@ internal sealed record Shakedown(Tensor[] Residual, double Overstress)
         }
     }
 
-    private static double Reach(Tensor[] cycle, Tensor offset) => Math.Sqrt(cycle.Max(stress => (stress + offset).Dot(stress + offset)));
+    private static double Reach(Tensor[] cycle, Tensor offset)
+    {
+        double most = 0;
+        foreach (ref readonly Tensor stress in cycle.AsSpan())
+        {
+            Tensor shifted = stress + offset;
+            most = double.MaxNative(most, shifted.Dot(shifted));
+        }
+
+        return Math.Sqrt(most);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics;
 using RailFunctions.Core.Settlement.Laws;
 using RailFunctions.Core.Statistics.Filtering;
@@ -98,6 +99,7 @@ internal sealed class DegradationModel : IStateSpaceModel
     }
 
     /// <summary>The growth over a leg, and the variance that the process adds to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Lanes Growth, Lanes Variance) Advance(Span<Lanes> state, Leg leg, int period)
     {
         Lanes growth = leg.Increment(state[LawSlots..]) * (period == 0 ? Lanes.One : state[Paces + period - 1]);
@@ -120,11 +122,12 @@ internal sealed class DegradationModel : IStateSpaceModel
     /// Equation 7b with a Cauchy tail. The level's distributions under "ordinary", "outlier" and "jump" are merged into
     /// one normal, so after a surprise the variance is wide, and the next measurement settles which it was.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes TakeIn(Span<Lanes> state, double value)
     {
         Lanes noise = state[MeasurementNoise] * state[MeasurementNoise], precision = Lanes.One / (state[Variance] + noise);
         Lanes miss = new Lanes(value) - state[Level], squared = miss * miss * precision;
-        Lanes ordinary = (1 - SurpriseChance) / Math.Sqrt(Math.Tau) * Vector.Exp(-Vector.MinNative(squared / 2, new Lanes(600)));
+        Lanes ordinary = (1 - SurpriseChance) / Math.Sqrt(Math.Tau) * Vector.Exp(-Vector.MinNative(squared * 0.5, new Lanes(600)));
         Lanes surprising = new Lanes(SurpriseChance * 5 / Math.PI) / (new Lanes(25) + squared);
         Lanes surprise = surprising / (ordinary + surprising), usual = Lanes.One - surprise, jump = JumpShare * surprise;
 

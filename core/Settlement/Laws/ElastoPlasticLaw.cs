@@ -36,12 +36,12 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
             {
                 // α Σ N^β over the stride, by the midpoint rule in ln N with its second-order term.
                 Lanes power = (Lanes.One - slots[MinusBeta]) * stride.LogWidth;
-                Lanes load = slots[Alpha] * stride.Cycles * Vector.Exp(-slots[MinusBeta] * stride.LogCycle) * (Lanes.One + power * power / 24);
-                Lanes k1 = load * stride.Hardening.At(Lanes.One / c);
-                Lanes k2 = load * stride.Hardening.At(Lanes.One / (c + k1 / 2));
+                Lanes load = slots[Alpha] * stride.Cycles * Vector.Exp(-slots[MinusBeta] * stride.LogCycle) * (Lanes.One + power * power * (1.0 / 24));
+                Lanes softness = Lanes.One / c, k1 = load * stride.Hardening.At(softness);
+                Lanes k2 = load * stride.Hardening.At(Lanes.One / (c + k1 * 0.5));
                 Lanes k3 = load * stride.Hardening.At(Lanes.One / (c + 2 * k2 - Vector.MinNative(k1, 2 * k2)));
-                Lanes next = c + (k1 + 4 * k2 + k3) / 6;
-                Lanes volumetric = volumetricPerLog * Vector.Log(next / c);
+                Lanes next = c + (k1 + 4 * k2 + k3) * (1.0 / 6);
+                Lanes volumetric = volumetricPerLog * Vector.Log(next * softness);
                 axial += volumetric * (stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c * next)) + new Lanes(1.0 / 3)); // Equation 3
                 c = next;
             }

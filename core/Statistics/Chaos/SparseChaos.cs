@@ -8,7 +8,7 @@ internal sealed class SparseChaos
     private readonly ChaosBasis basis;
 
     /// <summary>For each monomial, its weight in each output.</summary>
-    private readonly double[][] weights;
+    private readonly double[] weights;
 
     /// <param name="outputs">For each output, its values at the points.</param>
     /// <param name="tolerance">The share of an output's variance that the terms left out may hold.</param>
@@ -25,7 +25,7 @@ internal sealed class SparseChaos
         }
 
         double[][] expanded = Array.ConvertAll(Coefficients, basis.Expand);
-        weights = [.. Enumerable.Range(0, basis.Monomials).Select(monomial => Array.ConvertAll(expanded, each => each[monomial]))];
+        weights = [.. Enumerable.Range(0, basis.Monomials).SelectMany(monomial => Enumerable.Range(0, RowSum.Room(outputs.Count)).Select(output => expanded.ElementAtOrDefault(output)?[monomial] ?? 0))];
     }
 
     /// <summary>For each output and term. The first is the output's mean, and the others' squares add up to its variance.</summary>
@@ -36,13 +36,10 @@ internal sealed class SparseChaos
 
     public void Predict(ReadOnlySpan<double> point, Span<double> outputs)
     {
-        Span<double> monomials = stackalloc double[basis.Monomials];
+        Span<double> monomials = stackalloc double[basis.Monomials], padded = stackalloc double[RowSum.Room(outputs.Length)];
         basis.FillMonomials(point, monomials);
-        outputs.Clear();
-        for (int monomial = 0; monomial < monomials.Length; monomial++)
-        {
-            TensorPrimitives.MultiplyAdd(weights[monomial], monomials[monomial], outputs, outputs);
-        }
+        RowSum.Into(padded, monomials, weights);
+        padded[..outputs.Length].CopyTo(outputs);
     }
 
     /// <summary>Equation 14: the constant, and the fewest terms that hold nearly all the variance.</summary>

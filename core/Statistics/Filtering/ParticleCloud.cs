@@ -26,8 +26,7 @@ internal sealed class ParticleCloud
 
     public int Blocks => Count / Lanes;
 
-    public ref double this[int particle, int slot] =>
-        ref MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[(particle / Lanes * Slots + slot) * Lanes + particle % Lanes];
+    public ref double this[int particle, int slot] => ref Values(particle, slot)[0];
 
     /// <summary>Takes back what <see cref="ToBytes"/> gave, on a machine of any vector width.</summary>
     public static ParticleCloud FromBytes(byte[] bytes, int slots)
@@ -63,9 +62,11 @@ internal sealed class ParticleCloud
         var chosen = new ParticleCloud(particles.Length, length);
         for (int particle = 0; particle < particles.Length; particle++)
         {
-            for (int slot = 0; slot < length; slot++)
+            ReadOnlySpan<double> from = Values(particles[particle], first);
+            Span<double> to = chosen.Values(particle, 0);
+            for (int at = 0; at < length * Lanes; at += Lanes)
             {
-                chosen[particle, slot] = this[particles[particle], first + slot];
+                to[at] = from[at];
             }
         }
 
@@ -73,4 +74,8 @@ internal sealed class ParticleCloud
     }
 
     public byte[] ToBytes() => MemoryMarshal.AsBytes<double>([.. Enumerable.Range(0, Slots).SelectMany(Slot)]).ToArray();
+
+    /// <summary>From one value on. The particle's next slot is a vector's width further.</summary>
+    private Span<double> Values(int particle, int slot) =>
+        MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[((particle / Lanes * Slots + slot) * Lanes + particle % Lanes)..];
 }

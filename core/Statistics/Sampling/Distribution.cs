@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace RailFunctions.Core.Statistics.Sampling;
 
 /// <summary>An uncertain input: something to draw from, and whose moments are known exactly.</summary>
@@ -52,13 +50,5 @@ internal sealed class Uniform(double least, double most) : Distribution
         return width > 0 ? (width / (most - least), new Moments(0.5, 1 / 12.0, 0, 1 / 80.0).Scaled(from, width)) : default;
     }
 
-    public override void Fill(Span<double> values, RandomStream random)
-    {
-        var stream = new LaneStream(random);
-        (Vector<double> from, Vector<double> width) = (new(least), new(most - least));
-        foreach (ref Vector<double> lanes in LaneStream.Lanes(values))
-        {
-            lanes = Vector.MultiplyAddEstimate(stream.Uniform(), width, from);
-        }
-    }
+    public override void Fill(Span<double> values, RandomStream random) => new LaneStream(random).FillUniform(LaneStream.Lanes(values), least, most);
 }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace RailFunctions.Core.Statistics.Sampling;
 
-/// <summary>An xoshiro256++ generator in each lane of a vector, seeded from a <see cref="RandomStream"/>. Never copy one.</summary>
+/// <summary>An xoshiro256++ generator in each lane of a vector, seeded from a <see cref="RandomStream"/>.</summary>
 internal struct LaneStream(RandomStream seed)
 {
     private Vector<ulong> s0 = Bits(seed), s1 = Bits(seed), s2 = Bits(seed), s3 = Bits(seed);
@@ -25,10 +25,20 @@ internal struct LaneStream(RandomStream seed)
         return Vector.AsVectorDouble((bits >>> 12) | new Vector<ulong>(0x3FF0_0000_0000_0000)) - new Vector<double>(1 - 1.0 / (1L << 53));
     }
 
-    /// <summary>The values as whole vectors. <see cref="Room"/> gives a length that has no remainder.</summary>
+    /// <summary>The values as whole vectors, without any remainder.</summary>
     public static Span<Vector<double>> Lanes(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 
-    public static int Room(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public void FillUniform(Span<Vector<double>> values, double least, double most)
+    {
+        // A local copy stays in registers.
+        (LaneStream own, Vector<double> from, Vector<double> width) = (this, new(least), new(most - least));
+        foreach (ref Vector<double> lanes in values)
+        {
+            lanes = Vector.MultiplyAddEstimate(own.Uniform(), width, from);
+        }
+
+        this = own;
+    }
 
     /// <summary>Independent standard normals, by Box and Muller's transform.</summary>
     public void FillNormal(Span<Vector<double>> normals)

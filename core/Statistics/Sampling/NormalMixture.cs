@@ -44,7 +44,7 @@ internal sealed class NormalMixture : Distribution
         }
 
         Span<Vector<double>> vectors = LaneStream.Lanes(values);
-        new LaneStream(random).FillNormal(vectors);
+        random.FillNormal(vectors);
         for (int at = 0; at < vectors.Length; at++)
         {
             Vector<double> lanes = vectors[at] = new Vector<double>(only.Mean) + only.Sd * vectors[at];

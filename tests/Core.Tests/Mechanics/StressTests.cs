@@ -121,7 +121,9 @@ public class StressTests(ITestOutputHelper output)
 
     private static LoadedRectangle Cell(double x, double y, double z, double length, double width)
     {
-        return LoadedRectangle.Between(At(1, 1), At(1, -1), At(-1, 1), At(-1, -1));
+        return new LoadedRectangle(Sum(corner => corner.Pressure), Sum(corner => corner.TractionX), Sum(corner => corner.TractionY));
+
+        Tensor Sum(Func<LoadedRectangle, Tensor> of) => 1 / Math.Tau * (of(At(1, 1)) - of(At(1, -1)) - of(At(-1, 1)) + of(At(-1, -1)));
 
         LoadedRectangle At(int along, int across) => LoadedRectangle.Corner(x + along * length / 2, y + across * width / 2, z, 0.3);
     }
