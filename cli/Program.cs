@@ -15,23 +15,32 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 var root = new RootCommand("Remaining life of railway assets, from their measurements.")
 {
-    DemoCommand.Create(), ServeCommand.Create(), DropCommand.Create(), AnalyzeCommand.Create(), InspectCommand.Create(),
+    DemoCommand.Create(),
+    ServeCommand.Create(),
+    DropCommand.Create(),
+    AnalyzeCommand.Create(),
+    InspectCommand.Create(),
 };
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    return Fail(ExitCode.BadInput, $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nTry 'railfn --help'.");
+    return Fail(
+        ExitCode.BadInput,
+        $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nTry 'railfn --help'."
+    );
 }
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration
-    {
-        EnableDefaultExceptionHandler = false,
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
 
-        // Long enough for the engine to stop and for Azurite to save its data.
-        ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
-    });
+            // Long enough for the engine to stop and for Azurite to save its data.
+            ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
+        }
+    );
 }
 catch (InputException error)
 {

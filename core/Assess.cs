@@ -21,12 +21,30 @@ public static class Assess
     /// <returns>The result, as in result.json.</returns>
     /// <exception cref="InvalidDataException">A file or a setting can't be used. The message names the place and the cause.</exception>
     /// <exception cref="IOException">A file can't be opened.</exception>
-    public static JsonElement Files(string analysis, IEnumerable<string> paths, string settings = "{}", string? asset = null, CancellationToken cancellation = default)
+    public static JsonElement Files(
+        string analysis,
+        IEnumerable<string> paths,
+        string settings = "{}",
+        string? asset = null,
+        CancellationToken cancellation = default
+    )
     {
         try
         {
-            var run = new ThreadedRun(Catalogue.Named(analysis), SettingsLayer.Checked(SettingsText.ParseObject(Encoding.UTF8.GetBytes(settings)))) { Asset = asset };
-            return JsonSerializer.SerializeToElement(run.Run(paths.Select(path => new SourceFile(Path.GetFileName(path), () => File.OpenRead(path))), cancellation).Result, Json.Public);
+            var run = new ThreadedRun(
+                Catalogue.Named(analysis),
+                SettingsLayer.Checked(SettingsText.ParseObject(Encoding.UTF8.GetBytes(settings)))
+            )
+            {
+                Asset = asset,
+            };
+            return JsonSerializer.SerializeToElement(
+                run.Run(
+                    paths.Select(path => new SourceFile(Path.GetFileName(path), () => File.OpenRead(path))),
+                    cancellation
+                ).Result,
+                Json.Public
+            );
         }
         catch (InputException error)
         {

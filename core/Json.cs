@@ -15,21 +15,19 @@ internal static class Json
     public static JsonSerializerOptions Indented { get; } = new(Public) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>For what one stage hands to the next, where an endless life is infinity.</summary>
-    public static JsonSerializerOptions BetweenStages { get; } = new(Public)
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        IncludeFields = true,
-    };
+    public static JsonSerializerOptions BetweenStages { get; } =
+        new(Public) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, IncludeFields = true };
 
     public static string Key(string propertyName) => JsonNamingPolicy.CamelCase.ConvertName(propertyName);
 
     public static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    private static JsonSerializerOptions Create() => new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
-    };
+    private static JsonSerializerOptions Create() =>
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+        };
 }

@@ -29,12 +29,13 @@ internal static class Prose
     }
 
     /// <summary>A probability. Rounding never turns "unlikely" into "impossible", nor "likely" into "sure".</summary>
-    public static string Percent(double share) => share switch
-    {
-        > 0 and < 0.001 => "under 0.1%",
-        > 0.999 and < 1 => "over 99.9%",
-        _ => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%",
-    };
+    public static string Percent(double share) =>
+        share switch
+        {
+            > 0 and < 0.001 => "under 0.1%",
+            > 0.999 and < 1 => "over 99.9%",
+            _ => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%",
+        };
 
     public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
@@ -53,9 +54,10 @@ internal static class Prose
     }
 
     /// <summary>A user's text, shortened and without the control characters that a terminal would obey.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length > LongestQuotation
-        ? $"'{Printable(text[..LongestQuotation].ToString())}…'"
-        : $"'{Printable(text.ToString())}'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length > LongestQuotation
+            ? $"'{Printable(text[..LongestQuotation].ToString())}…'"
+            : $"'{Printable(text.ToString())}'";
 
     public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));

@@ -1,8 +1,8 @@
-using RailFunctions.Functions.Network;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using RailFunctions.Functions.Http;
 using RailFunctions.Functions.Ingest;
+using RailFunctions.Functions.Network;
 using RailFunctions.Functions.Runs;
 using RailFunctions.Functions.Storage;
 

@@ -12,7 +12,13 @@ namespace RailFunctions.Functions;
 /// Sees that nothing waits for ever. Work whose orchestration was never started is started. Work whose orchestration
 /// ended without a word, or has taken far too long, is failed, so that it can be asked for again.
 /// </summary>
-internal sealed class Watchdog(Store store, RunLedger runs, ReassessmentLedger reassessments, Intake intake, TimeProvider clock)
+internal sealed class Watchdog(
+    Store store,
+    RunLedger runs,
+    ReassessmentLedger reassessments,
+    Intake intake,
+    TimeProvider clock
+)
 {
     /// <summary>Younger work is left alone: whoever began it is probably still at it.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMinutes(2);
@@ -23,29 +29,52 @@ internal sealed class Watchdog(Store store, RunLedger runs, ReassessmentLedger r
     private static readonly TimeSpan LongestRound = TimeSpan.FromMinutes(4);
 
     [Function(nameof(WatchWork))]
-    public async Task WatchWork([TimerTrigger("%WatchdogSchedule%", UseMonitor = false)] TimerInfo timer, [DurableClient] DurableTaskClient client)
+    public async Task WatchWork(
+        [TimerTrigger("%WatchdogSchedule%", UseMonitor = false)] TimerInfo timer,
+        [DurableClient] DurableTaskClient client
+    )
     {
         DateTimeOffset now = clock.GetUtcNow();
-        await foreach (ReassessmentRecord record in store.Reassessments.ListAsync(ReassessmentRecord.Partition).Where(each => each.IsActive && now - each.StartedAt > Grace))
+        await foreach (
+            ReassessmentRecord record in store
+                .Reassessments.ListAsync(ReassessmentRecord.Partition)
+                .Where(each => each.IsActive && now - each.StartedAt > Grace)
+        )
         {
             await CheckAsync(
-                client, record.InstanceId, record.StartedAt, () => ReassessmentLedger.StartAsync(client, record), cause => reassessments.FailAsync(ReassessmentLedger.JobOf(record), cause));
+                client,
+                record.InstanceId,
+                record.StartedAt,
+                () => ReassessmentLedger.StartAsync(client, record),
+                cause => reassessments.FailAsync(ReassessmentLedger.JobOf(record), cause)
+            );
         }
 
         await Parallel.ForEachAsync(Watched(Watch.Files), async (watch, _) => await CheckFileAsync(client, watch));
         await Parallel.ForEachAsync(Watched(Watch.Runs), async (watch, _) => await CheckRunAsync(client, watch));
 
         IAsyncEnumerable<Watch> Watched(string partition) =>
-            store.Watches.ListAsync(partition).Where(watch => now - watch.Since > Grace).TakeWhile(_ => clock.GetUtcNow() < now + LongestRound);
+            store
+                .Watches.ListAsync(partition)
+                .Where(watch => now - watch.Since > Grace)
+                .TakeWhile(_ => clock.GetUtcNow() < now + LongestRound);
     }
 
     private async Task CheckRunAsync(DurableTaskClient client, Watch watch)
     {
         var attempt = new RunAttempt(watch.Name, watch.Attempt);
         RunRecord? run = await store.Runs.FindAsync(RunRecord.KeyOf(watch.Name));
-        await (run is { IsActive: true } && run.Attempt == watch.Attempt
-            ? CheckAsync(client, run.InstanceId, watch.Since, () => runs.StartAsync(client, run), cause => runs.FailAsync(attempt, [new Problem($"{cause} Start the run again.")]))
-            : runs.SettleAsync(attempt, run));
+        await (
+            run is { IsActive: true } && run.Attempt == watch.Attempt
+                ? CheckAsync(
+                    client,
+                    run.InstanceId,
+                    watch.Since,
+                    () => runs.StartAsync(client, run),
+                    cause => runs.FailAsync(attempt, [new Problem($"{cause} Start the run again.")])
+                )
+                : runs.SettleAsync(attempt, run)
+        );
     }
 
     private async Task CheckFileAsync(DurableTaskClient client, Watch watch)
@@ -57,16 +86,31 @@ internal sealed class Watchdog(Store store, RunLedger runs, ReassessmentLedger r
                 Intake.InstanceId(file),
                 watch.Since,
                 () => Intake.StartAsync(client, file),
-                cause => intake.ConcludeAsync(file.Asset, file.Name, file.Revision, Verdict.Rejected([new Problem($"{cause} Upload the file again.", file.Name)])));
+                cause =>
+                    intake.ConcludeAsync(
+                        file.Asset,
+                        file.Name,
+                        file.Revision,
+                        Verdict.Rejected([new Problem($"{cause} Upload the file again.", file.Name)])
+                    )
+            );
         }
         else
         {
             // Unless a new upload has renewed the note meanwhile.
-            await store.Watches.DeleteIfAsync(Watch.OfFile(Watch.Files, watch.Asset, watch.Name), current => current == watch);
+            await store.Watches.DeleteIfAsync(Watch.OfFile(Watch.Files, watch.Asset, watch.Name), current =>
+                current == watch
+            );
         }
     }
 
-    private async Task CheckAsync(DurableTaskClient client, string instanceId, DateTimeOffset since, Func<Task> start, Func<string, Task> fail)
+    private async Task CheckAsync(
+        DurableTaskClient client,
+        string instanceId,
+        DateTimeOffset since,
+        Func<Task> start,
+        Func<string, Task> fail
+    )
     {
         OrchestrationMetadata? instance = await client.GetInstanceAsync(instanceId);
         if (instance is null)

@@ -80,8 +80,6 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
       InboxSweepSchedule: '0 */5 * * * *'
       WatchdogSchedule: '0 */10 * * * *'
       ReassessmentSchedule: reassessmentSchedule
-      // Lets the numerics use AVX-512 on a machine that has it.
-      DOTNET_MaxVectorTBitWidth: '512'
     }
   }
 }

@@ -12,21 +12,45 @@ internal static class AnalyzeCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string>("ANALYSIS") { Description = Prose.List(Catalogue.All.Select(each => each.Name), "or") };
+        var name = new Argument<string>("ANALYSIS")
+        {
+            Description = Prose.List(Catalogue.All.Select(each => each.Name), "or"),
+        };
         Argument<string[]> paths = UserFiles.Argument("Measurement files.");
         Option<string> settingsFile = UserFiles.SettingsOption();
-        var assignments = new Option<string[]>("--set") { Description = "One setting, as JSON or plain text.", HelpName = "KEY=VALUE" };
-        var asset = new Option<string>("--asset") { Description = "The asset's name, and its rows where a file covers several." };
+        var assignments = new Option<string[]>("--set")
+        {
+            Description = "One setting, as JSON or plain text.",
+            HelpName = "KEY=VALUE",
+        };
+        var asset = new Option<string>("--asset")
+        {
+            Description = "The asset's name, and its rows where a file covers several.",
+        };
         var json = new Option<bool>("--json") { Description = "Print only the result, as JSON." };
-        var folder = new Option<string>("--out") { Description = "Save result.json and report.html here.", HelpName = "DIR" };
-        var command = new Command("analyze", "Run one analysis, with no storage.") { name, paths, settingsFile, assignments, asset, json, folder };
+        var folder = new Option<string>("--out")
+        {
+            Description = "Save result.json and report.html here.",
+            HelpName = "DIR",
+        };
+        var command = new Command("analyze", "Run one analysis, with no storage.")
+        {
+            name,
+            paths,
+            settingsFile,
+            assignments,
+            asset,
+            json,
+            folder,
+        };
         command.SetAction(parsed =>
         {
             Analysis analysis = Catalogue.Named(parsed.GetRequiredValue(name));
             SourceFile[] files = UserFiles.Open(parsed.GetRequiredValue(paths));
             SettingsLayer settings = (parsed.GetValue(assignments) ?? []).Aggregate(
                 UserFiles.Settings(files, parsed.GetValue(settingsFile)),
-                (lower, assignment) => SettingsText.Assignment(analysis, assignment).Over(lower));
+                (lower, assignment) => SettingsText.Assignment(analysis, assignment).Over(lower)
+            );
             Outcome outcome = new ThreadedRun(analysis, settings)
             {
                 Asset = parsed.GetValue(asset) is string given ? Names.Checked(given, "asset") : null,

@@ -1,4 +1,3 @@
-using RailFunctions.Core.Planning;
 using System.CommandLine;
 using System.Net;
 using System.Net.Http.Json;
@@ -6,6 +5,7 @@ using RailFunctions.Cli.Emulator;
 using RailFunctions.Cli.Hosting;
 using RailFunctions.Core;
 using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Planning;
 using RailFunctions.Functions.Http;
 using RailFunctions.Functions.Storage;
 
@@ -35,26 +35,42 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
 
     public static Command Create()
     {
-        var folder = new Option<string>("--out") { Description = "Where to save the reports.", HelpName = "DIR", DefaultValueFactory = _ => "railfn-demo" };
-        var command = new Command("demo", "Start everything, drop the samples into the inbox and show the results.") { folder };
-        command.SetAction(async (parsed, stop) =>
+        var folder = new Option<string>("--out")
         {
-            DirectoryInfo data = Directory.CreateTempSubdirectory("railfn-demo-");
-            try
+            Description = "Where to save the reports.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "railfn-demo",
+        };
+        var command = new Command("demo", "Start everything, drop the samples into the inbox and show the results.")
+        {
+            folder,
+        };
+        command.SetAction(
+            async (parsed, stop) =>
             {
-                Console.Error.WriteLine("Starting Azurite and the app.");
-                await using Azurite azurite = await Azurite.StartAsync(data.FullName, stop);
-                await using LocalHost host = await LocalHost.StartAsync(azurite.ConnectionString, port: 0, stop);
-                using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Api };
-                await new DemoCommand(http, Directory.CreateDirectory(parsed.GetRequiredValue(folder)).FullName, stop)
-                    .RunAsync(StorageAccount.From(azurite.ConnectionString));
-                return ExitCode.Done;
+                DirectoryInfo data = Directory.CreateTempSubdirectory("railfn-demo-");
+                try
+                {
+                    Console.Error.WriteLine("Starting Azurite and the app.");
+                    await using Azurite azurite = await Azurite.StartAsync(data.FullName, stop);
+                    await using LocalHost host = await LocalHost.StartAsync(azurite.ConnectionString, port: 0, stop);
+                    using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+                    {
+                        BaseAddress = host.Api,
+                    };
+                    await new DemoCommand(
+                        http,
+                        Directory.CreateDirectory(parsed.GetRequiredValue(folder)).FullName,
+                        stop
+                    ).RunAsync(StorageAccount.From(azurite.ConnectionString));
+                    return ExitCode.Done;
+                }
+                finally
+                {
+                    data.Delete(recursive: true);
+                }
             }
-            finally
-            {
-                data.Delete(recursive: true);
-            }
-        });
+        );
         return command;
     }
 
@@ -65,9 +81,14 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
         (await http.PutAsync("settings", settings, stop)).EnsureSuccessStatusCode();
 
         // Each folder of samples is one asset. The real measurements come last, where the eye lands.
-        Dictionary<string, SourceFile[]> samples = Directory.GetDirectories(Path.Combine(AppContext.BaseDirectory, "samples"))
-            .OrderBy(path => Path.GetFileName(path) == "lubricator").ThenBy(path => path, StringComparer.Ordinal)
-            .ToDictionary(path => Path.GetFileName(path), path => UserFiles.Open(Directory.GetFiles(path).Order(StringComparer.Ordinal)));
+        Dictionary<string, SourceFile[]> samples = Directory
+            .GetDirectories(Path.Combine(AppContext.BaseDirectory, "samples"))
+            .OrderBy(path => Path.GetFileName(path) == "lubricator")
+            .ThenBy(path => path, StringComparer.Ordinal)
+            .ToDictionary(
+                path => Path.GetFileName(path),
+                path => UserFiles.Open(Directory.GetFiles(path).Order(StringComparer.Ordinal))
+            );
         foreach ((string asset, SourceFile[] files) in samples)
         {
             await DropCommand.DropAsync(account, asset, files, stop);
@@ -80,7 +101,10 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
             foreach (CurrentView current in asset.Current)
             {
                 AnalysisResult result = await GetAsync<AnalysisResult>(current.Result);
-                string report = Path.Combine(folder, asset.Current.Count == 1 ? $"{asset.Name}.html" : $"{asset.Name}-{current.Analysis}.html");
+                string report = Path.Combine(
+                    folder,
+                    asset.Current.Count == 1 ? $"{asset.Name}.html" : $"{asset.Name}-{current.Analysis}.html"
+                );
                 await File.WriteAllBytesAsync(report, await http.GetByteArrayAsync(current.Report, stop), stop);
                 reports[current.Report] = Path.GetFileName(report);
                 Console.WriteLine();
@@ -94,7 +118,9 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
 
     private async Task ReassessAsync()
     {
-        using HttpResponseMessage started = (await http.PostAsync("reassessments", null, stop)).EnsureSuccessStatusCode();
+        using HttpResponseMessage started = (
+            await http.PostAsync("reassessments", null, stop)
+        ).EnsureSuccessStatusCode();
         for (DateTime deadline = DateTime.UtcNow + Patience; ; await Task.Delay(300, stop))
         {
             ReassessmentView seen = await GetAsync<ReassessmentView>(started.Headers.Location!.OriginalString);
@@ -112,13 +138,22 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
         Console.WriteLine("\nThe network, most urgent first, with made-up rates of use and costs");
         foreach (RankedAsset asset in (await GetAsync<NetworkView>("network")).Assets)
         {
-            string next = asset is { Action: Work work, LatestDate: DateOnly latest } ? $"{Json.Word(work)} by {Prose.Date(latest)}" : asset.Reasons.Count > 0 ? "no dates" : "beyond the horizon";
+            string next =
+                asset is { Action: Work work, LatestDate: DateOnly latest }
+                    ? $"{Json.Word(work)} by {Prose.Date(latest)}"
+                : asset.Reasons.Count > 0 ? "no dates"
+                : "beyond the horizon";
             Console.WriteLine($"  {asset.Rank}. {asset.Asset,-18} {asset.Mechanism,-13} {next}");
         }
 
         // The saved page points to the saved reports, since the service is about to stop.
-        string dashboard = Path.Combine(folder, "dashboard.html"), page = await http.GetStringAsync("dashboard", stop);
-        await File.WriteAllTextAsync(dashboard, reports.Aggregate(page, (html, report) => html.Replace(report.Key, report.Value, StringComparison.Ordinal)), stop);
+        string dashboard = Path.Combine(folder, "dashboard.html"),
+            page = await http.GetStringAsync("dashboard", stop);
+        await File.WriteAllTextAsync(
+            dashboard,
+            reports.Aggregate(page, (html, report) => html.Replace(report.Key, report.Value, StringComparison.Ordinal)),
+            stop
+        );
         Console.WriteLine($"  Dashboard: {dashboard}");
     }
 
@@ -133,7 +168,9 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
                 continue;
             }
 
-            AssetView asset = (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<AssetView>(Json.Public, stop))!;
+            AssetView asset = (
+                await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<AssetView>(Json.Public, stop)
+            )!;
             if (asset.Files.SelectMany(file => file.Problems).FirstOrDefault() is { } problem)
             {
                 throw new CommandException(problem.Message);
@@ -142,7 +179,13 @@ internal sealed class DemoCommand(HttpClient http, string folder, CancellationTo
             if (asset.Files.Count(file => file.Status == FileStatus.Accepted) == files)
             {
                 Say($"{name}: accepted {Prose.Count(files, "file")}");
-                string[] waiting = [.. asset.Analyses.Select(each => each.LatestRunId).OfType<string>().Except(asset.Current.Select(each => each.RunId))];
+                string[] waiting =
+                [
+                    .. asset
+                        .Analyses.Select(each => each.LatestRunId)
+                        .OfType<string>()
+                        .Except(asset.Current.Select(each => each.RunId)),
+                ];
                 if (waiting.Length == 0)
                 {
                     return asset;

@@ -41,9 +41,12 @@ internal static class InspectCommand
         foreach (ColumnReading column in reading.Columns)
         {
             string unit = column.Unit is null ? "" : $" in {column.Unit}";
-            Line("Column", column.ReadAs is null
-                ? $"{Prose.Quote(column.Header)} ignored"
-                : $"{Prose.Quote(column.Header)}{unit} as {column.ReadAs}{Range(reading.Table, column.ReadAs)}");
+            Line(
+                "Column",
+                column.ReadAs is null
+                    ? $"{Prose.Quote(column.Header)} ignored"
+                    : $"{Prose.Quote(column.Header)}{unit} as {column.ReadAs}{Range(reading.Table, column.ReadAs)}"
+            );
         }
 
         foreach (Warning warning in reading.Warnings)
@@ -64,18 +67,24 @@ internal static class InspectCommand
     {
         (Column? column, double[]? all) = table?.Values.FirstOrDefault(each => each.Key.Name == name) ?? default;
         IEnumerable<double> values = all?.Where(value => !double.IsNaN(value)) ?? [];
-        return !values.Any() ? "" : column switch
-        {
-            NumberColumn => $": {Prose.Number(values.Min(), 9)} to {Prose.Number(values.Max(), 9)}",
-            DateColumn => $": {Day(values.Min())} to {Day(values.Max())}",
-            ChoiceColumn choice => Tally(choice.Choices),
-            _ => Tally(table!.Labels[column!]),
-        };
+        return !values.Any()
+            ? ""
+            : column switch
+            {
+                NumberColumn => $": {Prose.Number(values.Min(), 9)} to {Prose.Number(values.Max(), 9)}",
+                DateColumn => $": {Day(values.Min())} to {Day(values.Max())}",
+                ChoiceColumn choice => Tally(choice.Choices),
+                _ => Tally(table!.Labels[column!]),
+            };
 
         static string Day(double number) => Prose.Date(DateOnly.FromDayNumber((int)number));
 
         string Tally(IReadOnlyList<string> words) =>
-            ": " + Prose.List(values.CountBy(index => words[(int)index]).Select(each => $"{each.Value} {Prose.Quote(each.Key)}"), most: 5);
+            ": "
+            + Prose.List(
+                values.CountBy(index => words[(int)index]).Select(each => $"{each.Value} {Prose.Quote(each.Key)}"),
+                most: 5
+            );
     }
 
     private static void Line(string label, string? text)

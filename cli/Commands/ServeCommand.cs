@@ -10,9 +10,25 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var port = new Option<int>("--port") { Description = "On 127.0.0.1; 0 takes a free one.", DefaultValueFactory = _ => 7071 };
-        var data = new Option<string>("--data") { Description = "Where Azurite keeps its data.", HelpName = "DIR", DefaultValueFactory = _ => ".railfn" };
-        var command = new Command("serve", $"Run the app, on the storage in {StorageAccount.Setting} or else on Azurite.") { port, data };
+        var port = new Option<int>("--port")
+        {
+            Description = "On 127.0.0.1; 0 takes a free one.",
+            DefaultValueFactory = _ => 7071,
+        };
+        var data = new Option<string>("--data")
+        {
+            Description = "Where Azurite keeps its data.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => ".railfn",
+        };
+        var command = new Command(
+            "serve",
+            $"Run the app, on the storage in {StorageAccount.Setting} or else on Azurite."
+        )
+        {
+            port,
+            data,
+        };
         command.SetAction((parsed, stop) => ServeAsync(parsed.GetValue(port), parsed.GetRequiredValue(data), stop));
         return command;
     }
@@ -29,7 +45,11 @@ internal static class ServeCommand
 
         LocalHost.CheckPortIsFree(port);
         await using Azurite? azurite = ConfiguredStorage() is null ? await Azurite.StartAsync(data, stop) : null;
-        await using LocalHost host = await LocalHost.StartAsync(azurite?.ConnectionString ?? ConfiguredStorage()!, port, stop);
+        await using LocalHost host = await LocalHost.StartAsync(
+            azurite?.ConnectionString ?? ConfiguredStorage()!,
+            port,
+            stop
+        );
         using IDisposable? note = azurite is null ? null : ServeNote.Leave(host.Api.Port, azurite.ConnectionString);
 
         // A connection string that the user gave holds a real key, so only Azurite's is ever shown or saved.
@@ -39,8 +59,12 @@ internal static class ServeCommand
         }
 
         Console.WriteLine($"Listening on {host.Api}");
-        Console.Error.WriteLine($"Drop files with 'railfn drop ASSET FILE...', or open {host.Api}dashboard. Ctrl+C stops.");
+        Console.Error.WriteLine(
+            $"Drop files with 'railfn drop ASSET FILE...', or open {host.Api}dashboard. Ctrl+C stops."
+        );
         await Task.WhenAny(Task.Delay(Timeout.Infinite, stop), azurite?.Exited ?? Task.Delay(Timeout.Infinite, stop));
-        return stop.IsCancellationRequested ? ExitCode.Done : throw new CommandException($"Azurite stopped. {azurite!.LastWords}");
+        return stop.IsCancellationRequested
+            ? ExitCode.Done
+            : throw new CommandException($"Azurite stopped. {azurite!.LastWords}");
     }
 }

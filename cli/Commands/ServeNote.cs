@@ -17,10 +17,12 @@ internal sealed class ServeNote(string path) : IDisposable
     }
 
     /// <summary>The connection string of each <c>serve</c> that is still listening, by port. One that was killed left its note.</summary>
-    public static Dictionary<int, string> Running() => Directory.GetFiles(Folder)
-        .Select(path => (Path: path, Port: int.TryParse(Path.GetFileName(path), out int port) ? port : 0))
-        .Where(note => note.Port > 0 && IsListening(note.Port))
-        .ToDictionary(note => note.Port, note => File.ReadAllText(note.Path));
+    public static Dictionary<int, string> Running() =>
+        Directory
+            .GetFiles(Folder)
+            .Select(path => (Path: path, Port: int.TryParse(Path.GetFileName(path), out int port) ? port : 0))
+            .Where(note => note.Port > 0 && IsListening(note.Port))
+            .ToDictionary(note => note.Port, note => File.ReadAllText(note.Path));
 
     public void Dispose() => File.Delete(path);
 

@@ -12,20 +12,22 @@ internal static class UserFiles
     public static Argument<string[]> Argument(string description) =>
         new("FILE") { Description = description, Arity = ArgumentArity.OneOrMore };
 
-    public static Option<string> SettingsOption() => new("--settings") { Description = "A JSON file of settings.", HelpName = "FILE" };
+    public static Option<string> SettingsOption() =>
+        new("--settings") { Description = "A JSON file of settings.", HelpName = "FILE" };
 
     /// <summary>Expands wildcards too, which Windows leaves to the program.</summary>
     public static SourceFile[] Open(IEnumerable<string> paths) => [.. paths.SelectMany(Expand).Select(Open)];
 
     /// <summary>A settings.json among the files counts as it does in the inbox, under the one named by --settings.</summary>
-    public static SettingsLayer Settings(IEnumerable<SourceFile> files, string? path) => files
-        .Where(file => SettingsText.IsSettings(file.Name))
-        .Concat(Open(path is null ? [] : [path]))
-        .Aggregate(SettingsLayer.Empty, (lower, file) =>
-        {
-            using Stream stream = file.Open();
-            return SettingsText.Read(file.Name, stream).Over(lower);
-        });
+    public static SettingsLayer Settings(IEnumerable<SourceFile> files, string? path) =>
+        files
+            .Where(file => SettingsText.IsSettings(file.Name))
+            .Concat(Open(path is null ? [] : [path]))
+            .Aggregate(SettingsLayer.Empty, (lower, file) =>
+            {
+                using Stream stream = file.Open();
+                return SettingsText.Read(file.Name, stream).Over(lower);
+            });
 
     public static IEnumerable<SourceFile> Measurements(IEnumerable<SourceFile> files) =>
         files.Where(file => !SettingsText.IsSettings(file.Name));
@@ -38,13 +40,16 @@ internal static class UserFiles
         }
 
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
-        return path.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder) &&
-            Directory.GetFiles(folder, Path.GetFileName(path)) is [_, ..] matches
+        return
+            path.AsSpan().ContainsAny('*', '?')
+            && Directory.Exists(folder)
+            && Directory.GetFiles(folder, Path.GetFileName(path)) is [_, ..] matches
             ? matches.Order(StringComparer.Ordinal)
             : throw new InputException(
                 path.StartsWith('-') ? $"There is no option {Prose.Quote(path)}. Try 'railfn --help'."
                 : Directory.Exists(path) ? $"{Prose.Printable(path)} is a folder. Name the files in it."
-                : $"There is no file {Prose.Printable(path)}.");
+                : $"There is no file {Prose.Printable(path)}."
+            );
     }
 
     private static SourceFile Open(string path)

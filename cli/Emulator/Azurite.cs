@@ -9,7 +9,8 @@ internal sealed partial class Azurite : IAsyncDisposable
 {
     /// <summary>The emulator's account, whose key Microsoft publishes. It is no secret.</summary>
     private const string Account = "devstoreaccount1";
-    private const string AccountKey = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private const string AccountKey =
+        "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
     private static readonly TimeSpan LongestStart = TimeSpan.FromMinutes(2);
@@ -27,11 +28,18 @@ internal sealed partial class Azurite : IAsyncDisposable
         var start = new ProcessStartInfo(
             node,
             [
-                Path.Combine(AppContext.BaseDirectory, "Emulator", "launch-azurite.cjs"), script,
-                "--location", folder, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
-                .. Services.Select(service => service.ToLowerInvariant())
+                Path.Combine(AppContext.BaseDirectory, "Emulator", "launch-azurite.cjs"),
+                script,
+                "--location",
+                folder,
+                "--silent",
+                "--skipApiVersionCheck",
+                "--disableTelemetry",
+                .. Services
+                    .Select(service => service.ToLowerInvariant())
                     .SelectMany<string, string>(service => [$"--{service}Host", "127.0.0.1", $"--{service}Port", "0"]),
-            ])
+            ]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -47,8 +55,9 @@ internal sealed partial class Azurite : IAsyncDisposable
         Exited = process.WaitForExitAsync();
     }
 
-    public string ConnectionString => $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={AccountKey};" +
-        string.Join(';', Services.Select(service => $"{service}Endpoint={endpoints[service]}/{Account}"));
+    public string ConnectionString =>
+        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={AccountKey};"
+        + string.Join(';', Services.Select(service => $"{service}Endpoint={endpoints[service]}/{Account}"));
 
     public Task Exited { get; }
 
@@ -57,8 +66,15 @@ internal sealed partial class Azurite : IAsyncDisposable
     /// <param name="folder">Holds its data from one start to the next.</param>
     public static async Task<Azurite> StartAsync(string folder, CancellationToken stop)
     {
-        var azurite = new Azurite(AzuritePackage.Node, await AzuritePackage.InstallAsync(stop), Directory.CreateDirectory(folder).FullName);
-        if (await Task.WhenAny(azurite.listening.Task, azurite.Exited, Task.Delay(LongestStart, stop)) == azurite.listening.Task)
+        var azurite = new Azurite(
+            AzuritePackage.Node,
+            await AzuritePackage.InstallAsync(stop),
+            Directory.CreateDirectory(folder).FullName
+        );
+        if (
+            await Task.WhenAny(azurite.listening.Task, azurite.Exited, Task.Delay(LongestStart, stop))
+            == azurite.listening.Task
+        )
         {
             return azurite;
         }
@@ -87,11 +103,18 @@ internal sealed partial class Azurite : IAsyncDisposable
     {
         try
         {
-            return File.Open(Path.Combine(folder, "railfn.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return File.Open(
+                Path.Combine(folder, "railfn.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None
+            );
         }
         catch (IOException)
         {
-            throw new CommandException($"Another 'railfn serve' is using the data in {folder}. Stop it, or choose another --data.");
+            throw new CommandException(
+                $"Another 'railfn serve' is using the data in {folder}. Stop it, or choose another --data."
+            );
         }
     }
 
@@ -100,8 +123,11 @@ internal sealed partial class Azurite : IAsyncDisposable
 
     private void Hear(string line)
     {
-        if (Listening().Match(line) is { Success: true } said && endpoints.TryAdd(said.Groups[1].Value, said.Groups[2].Value) &&
-            endpoints.Count == Services.Length)
+        if (
+            Listening().Match(line) is { Success: true } said
+            && endpoints.TryAdd(said.Groups[1].Value, said.Groups[2].Value)
+            && endpoints.Count == Services.Length
+        )
         {
             listening.TrySetResult();
         }

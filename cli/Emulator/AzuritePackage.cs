@@ -10,9 +10,16 @@ internal static class AzuritePackage
     private static readonly TimeSpan LongestInstall = TimeSpan.FromMinutes(10);
 
     /// <summary>Where railfn keeps what belongs to the user and not to a project.</summary>
-    public static string Home => Environment.GetEnvironmentVariable("RAILFN_HOME") is { Length: > 0 } home
-        ? Path.GetFullPath(home)
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "railfn");
+    public static string Home =>
+        Environment.GetEnvironmentVariable("RAILFN_HOME") is { Length: > 0 } home
+            ? Path.GetFullPath(home)
+            : Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.Create
+                ),
+                "railfn"
+            );
 
     public static string Node => OnPath("node") ?? throw Missing("Node.js");
 
@@ -58,7 +65,17 @@ internal static class AzuritePackage
         // Every argument is a constant, because on Windows npm is a batch file and its arguments pass through cmd.
         var start = new ProcessStartInfo(
             OnPath("npm") ?? throw Missing("npm"),
-            ["install", $"azurite@{Version}", "--save-exact", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier", "--loglevel=error"])
+            [
+                "install",
+                $"azurite@{Version}",
+                "--save-exact",
+                "--ignore-scripts",
+                "--no-audit",
+                "--no-fund",
+                "--no-update-notifier",
+                "--loglevel=error",
+            ]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -67,7 +84,10 @@ internal static class AzuritePackage
         Console.Error.WriteLine($"Installing Azurite {Version} through npm. This takes a minute, the first time only.");
         await File.WriteAllTextAsync(Path.Combine(folder, "package.json"), """{ "private": true }""", stop);
         using Process npm = Process.Start(start)!;
-        Task<string[]> output = Task.WhenAll(npm.StandardError.ReadToEndAsync(stop), npm.StandardOutput.ReadToEndAsync(stop));
+        Task<string[]> output = Task.WhenAll(
+            npm.StandardError.ReadToEndAsync(stop),
+            npm.StandardOutput.ReadToEndAsync(stop)
+        );
         try
         {
             await npm.WaitForExitAsync(stop).WaitAsync(LongestInstall, stop);
@@ -87,13 +107,16 @@ internal static class AzuritePackage
         }
     }
 
-    private static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder.Trim('"'), program))
-        .SelectMany<string, string>(path => OperatingSystem.IsWindows() ? [path + ".exe", path + ".cmd"] : [path])
-        .FirstOrDefault(File.Exists);
+    private static string? OnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder.Trim('"'), program))
+            .SelectMany<string, string>(path => OperatingSystem.IsWindows() ? [path + ".exe", path + ".cmd"] : [path])
+            .FirstOrDefault(File.Exists);
 
-    private static CommandException Missing(string program) => new(
-        $"{program} was not found on the PATH. The storage emulator, Azurite, needs Node.js 20 or later with npm. " +
-        "Install it, or set AzureWebJobsStorage for 'railfn serve', or use 'railfn analyze', which needs no storage.");
+    private static CommandException Missing(string program) =>
+        new(
+            $"{program} was not found on the PATH. The storage emulator, Azurite, needs Node.js 20 or later with npm. "
+                + "Install it, or set AzureWebJobsStorage for 'railfn serve', or use 'railfn analyze', which needs no storage."
+        );
 }

@@ -24,27 +24,34 @@ internal sealed class DurableEngine : IHostedService, IDisposable
     private bool hasStarted;
 
     public DurableEngine(
-        IReadOnlyList<HostedFunction> functions, HostJson host, IConfiguration configuration, IServiceProvider services, ILoggerFactory logs)
+        IReadOnlyList<HostedFunction> functions,
+        HostJson host,
+        IConfiguration configuration,
+        IServiceProvider services,
+        ILoggerFactory logs
+    )
     {
         this.services = services;
-        service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
-        {
-            StorageAccountClientProvider = new StorageAccountClientProvider(configuration[StorageAccount.Setting]!),
-            TaskHubName = host.HubName,
-            MaxConcurrentTaskActivityWorkItems = host.ConcurrentActivities,
-            ControlQueueVisibilityTimeout = host.ControlQueueVisibility,
-            WorkItemQueueVisibilityTimeout = host.WorkItemQueueVisibility,
-            LoggerFactory = logs,
+        service = new AzureStorageOrchestrationService(
+            new AzureStorageOrchestrationServiceSettings
+            {
+                StorageAccountClientProvider = new StorageAccountClientProvider(configuration[StorageAccount.Setting]!),
+                TaskHubName = host.HubName,
+                MaxConcurrentTaskActivityWorkItems = host.ConcurrentActivities,
+                ControlQueueVisibilityTimeout = host.ControlQueueVisibility,
+                WorkItemQueueVisibilityTimeout = host.WorkItemQueueVisibility,
+                LoggerFactory = logs,
 
-            // Polling an emulator is free, and one machine gains nothing from more partitions.
-            PartitionCount = 1,
-            MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
-            UseTablePartitionManagement = true,
-            UseAppLease = false,
-            WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
-            LeaseInterval = TimeSpan.FromSeconds(15),
-            LeaseAcquireInterval = TimeSpan.FromSeconds(2),
-        });
+                // Polling an emulator is free, and one machine gains nothing from more partitions.
+                PartitionCount = 1,
+                MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
+                UseTablePartitionManagement = true,
+                UseAppLease = false,
+                WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+                LeaseInterval = TimeSpan.FromSeconds(15),
+                LeaseAcquireInterval = TimeSpan.FromSeconds(2),
+            }
+        );
 
         // Plain options, as in the Functions worker: the SDK's own default would carry tuples that Azure drops.
         var converter = new JsonDataConverter(new JsonSerializerOptions());
@@ -58,9 +65,15 @@ internal sealed class DurableEngine : IHostedService, IDisposable
                 _ = function.Trigger switch
                 {
                     OrchestrationTriggerAttribute => worker.AddTaskOrchestrations(
-                        new Creator<TaskOrchestration>(function.Name, version, () => shims.CreateOrchestration(function.Name, adapter))),
+                        new Creator<TaskOrchestration>(function.Name, version, () =>
+                            shims.CreateOrchestration(function.Name, adapter)
+                        )
+                    ),
                     ActivityTriggerAttribute => worker.AddTaskActivities(
-                        new Creator<TaskActivity>(function.Name, version, () => shims.CreateActivity(function.Name, adapter))),
+                        new Creator<TaskActivity>(function.Name, version, () =>
+                            shims.CreateActivity(function.Name, adapter)
+                        )
+                    ),
                     _ => worker,
                 };
             }
@@ -104,15 +117,24 @@ internal sealed class DurableEngine : IHostedService, IDisposable
             function.InvokeAsync(engine.services, new Invocation(context, input));
 
         public Task<object?> RunAsync(TaskActivityContext context, object? input) =>
-            Task.Run(() => engine.services.GetRequiredService<ExecutionMeter>().CountAsync(
-                () => function.InvokeAsync(engine.services, new Invocation(input, Cancellation: engine.stopping.Token))));
+            Task.Run(() =>
+                engine
+                    .services.GetRequiredService<ExecutionMeter>()
+                    .CountAsync(() =>
+                        function.InvokeAsync(
+                            engine.services,
+                            new Invocation(input, Cancellation: engine.stopping.Token)
+                        )
+                    )
+            );
     }
 
     private sealed class Creator<T> : ObjectCreator<T>
     {
         private readonly Func<T> create;
 
-        public Creator(string name, string version, Func<T> create) => (Name, Version, this.create) = (name, version, create);
+        public Creator(string name, string version, Func<T> create) =>
+            (Name, Version, this.create) = (name, version, create);
 
         public override T Create() => create();
     }

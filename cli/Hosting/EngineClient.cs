@@ -8,11 +8,18 @@ using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 namespace RailFunctions.Cli.Hosting;
 
 /// <summary>The <c>[DurableClient]</c> binding, straight on the engine. What the app doesn't use isn't supported.</summary>
-internal sealed class EngineClient(AzureStorageOrchestrationService engine, DataConverter converter, string defaultVersion)
-    : DurableTaskClient("local")
+internal sealed class EngineClient(
+    AzureStorageOrchestrationService engine,
+    DataConverter converter,
+    string defaultVersion
+) : DurableTaskClient("local")
 {
     public override async Task<string> ScheduleNewOrchestrationInstanceAsync(
-        TaskName orchestratorName, object? input = null, StartOrchestrationOptions? options = null, CancellationToken cancellation = default)
+        TaskName orchestratorName,
+        object? input = null,
+        StartOrchestrationOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         string id = options?.InstanceId ?? Guid.NewGuid().ToString("N");
         if (id.Length > 100 || id.StartsWith('@') || id.Any(c => c is < ' ' or > '~' or '/' or '\\' or '#' or '?'))
@@ -32,13 +39,20 @@ internal sealed class EngineClient(AzureStorageOrchestrationService engine, Data
         OrchestrationStatus[] dedupe = options?.DedupeStatuses is { } named
             ? [.. named.Select(Enum.Parse<OrchestrationStatus>)]
             : [OrchestrationStatus.Pending, OrchestrationStatus.Running];
-        await engine.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = started }, dedupe);
+        await engine.CreateTaskOrchestrationAsync(
+            new TaskMessage { OrchestrationInstance = instance, Event = started },
+            dedupe
+        );
         return id;
     }
 
     public override async Task<OrchestrationMetadata?> GetInstancesAsync(
-        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
-        await engine.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false) is [OrchestrationState state, ..]
+        string instanceId,
+        bool getInputsAndOutputs = false,
+        CancellationToken cancellation = default
+    ) =>
+        await engine.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false)
+            is [OrchestrationState state, ..]
             ? new OrchestrationMetadata(state.Name, instanceId)
             {
                 RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>(state.OrchestrationStatus.ToString()),
@@ -50,39 +64,69 @@ internal sealed class EngineClient(AzureStorageOrchestrationService engine, Data
             : null;
 
     public override Task TerminateInstanceAsync(
-        string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default) =>
-        engine.ForceTerminateTaskOrchestrationAsync(instanceId, converter.Serialize(options?.Output));
+        string instanceId,
+        TerminateInstanceOptions? options = null,
+        CancellationToken cancellation = default
+    ) => engine.ForceTerminateTaskOrchestrationAsync(instanceId, converter.Serialize(options?.Output));
 
     public override async Task<PurgeResult> PurgeInstanceAsync(
-        string instanceId, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>
-        new((await engine.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
+        string instanceId,
+        PurgeInstanceOptions? options = null,
+        CancellationToken cancellation = default
+    ) => new((await engine.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
 
-    public override async Task<PurgeResult> PurgeAllInstancesAsync(PurgeInstancesFilter filter, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) => new(
-        (await engine.PurgeInstanceHistoryAsync(
-            filter.CreatedFrom?.UtcDateTime ?? throw new ArgumentException("The Functions host would want to know from when to purge.", nameof(filter)),
-            filter.CreatedTo?.UtcDateTime,
-            filter.Statuses?.Select(status => Enum.Parse<OrchestrationStatus>(status.ToString())))).InstancesDeleted);
+    public override async Task<PurgeResult> PurgeAllInstancesAsync(
+        PurgeInstancesFilter filter,
+        PurgeInstanceOptions? options = null,
+        CancellationToken cancellation = default
+    ) =>
+        new(
+            (
+                await engine.PurgeInstanceHistoryAsync(
+                    filter.CreatedFrom?.UtcDateTime
+                        ?? throw new ArgumentException(
+                            "The Functions host would want to know from when to purge.",
+                            nameof(filter)
+                        ),
+                    filter.CreatedTo?.UtcDateTime,
+                    filter.Statuses?.Select(status => Enum.Parse<OrchestrationStatus>(status.ToString()))
+                )
+            ).InstancesDeleted
+        );
 
     public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) =>
         throw new NotSupportedException();
 
     public override Task RaiseEventAsync(
-        string instanceId, string eventName, object? eventPayload = null, CancellationToken cancellation = default) =>
-        throw new NotSupportedException();
+        string instanceId,
+        string eventName,
+        object? eventPayload = null,
+        CancellationToken cancellation = default
+    ) => throw new NotSupportedException();
 
     public override Task<OrchestrationMetadata> WaitForInstanceStartAsync(
-        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
-        throw new NotSupportedException();
+        string instanceId,
+        bool getInputsAndOutputs = false,
+        CancellationToken cancellation = default
+    ) => throw new NotSupportedException();
 
     public override Task<OrchestrationMetadata> WaitForInstanceCompletionAsync(
-        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
-        throw new NotSupportedException();
+        string instanceId,
+        bool getInputsAndOutputs = false,
+        CancellationToken cancellation = default
+    ) => throw new NotSupportedException();
 
-    public override Task SuspendInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) =>
-        throw new NotSupportedException();
+    public override Task SuspendInstanceAsync(
+        string instanceId,
+        string? reason = null,
+        CancellationToken cancellation = default
+    ) => throw new NotSupportedException();
 
-    public override Task ResumeInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) =>
-        throw new NotSupportedException();
+    public override Task ResumeInstanceAsync(
+        string instanceId,
+        string? reason = null,
+        CancellationToken cancellation = default
+    ) => throw new NotSupportedException();
 
     public override ValueTask DisposeAsync() => ValueTask.CompletedTask;
 }

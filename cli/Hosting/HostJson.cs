@@ -6,7 +6,10 @@ namespace RailFunctions.Cli.Hosting;
 internal sealed class HostJson(IConfiguration appSettings)
 {
     private readonly IConfiguration extensions = new ConfigurationBuilder()
-        .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json")).AddInMemoryCollection(appSettings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true)).Build().GetSection("extensions");
+        .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"))
+        .AddInMemoryCollection(appSettings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true))
+        .Build()
+        .GetSection("extensions");
 
     public string HubName => Get<string>("durableTask:hubName");
 
@@ -14,9 +17,11 @@ internal sealed class HostJson(IConfiguration appSettings)
 
     public int ConcurrentActivities => Get<int>("durableTask:maxConcurrentActivityFunctions");
 
-    public TimeSpan ControlQueueVisibility => Get<TimeSpan>("durableTask:storageProvider:controlQueueVisibilityTimeout");
+    public TimeSpan ControlQueueVisibility =>
+        Get<TimeSpan>("durableTask:storageProvider:controlQueueVisibilityTimeout");
 
-    public TimeSpan WorkItemQueueVisibility => Get<TimeSpan>("durableTask:storageProvider:workItemQueueVisibilityTimeout");
+    public TimeSpan WorkItemQueueVisibility =>
+        Get<TimeSpan>("durableTask:storageProvider:workItemQueueVisibilityTimeout");
 
     /// <summary>The only encoding that the local host supports.</summary>
     public bool QueueMessagesArePlain => Get<string>("queues:messageEncoding") == "none";
@@ -30,5 +35,7 @@ internal sealed class HostJson(IConfiguration appSettings)
     public int QueueBatchSize => Get<int>("queues:batchSize");
 
     private T Get<T>(string key) =>
-        extensions.GetSection(key).Exists() ? extensions.GetValue<T>(key)! : throw new NotSupportedException($"host.json must set {key}.");
+        extensions.GetSection(key).Exists()
+            ? extensions.GetValue<T>(key)!
+            : throw new NotSupportedException($"host.json must set {key}.");
 }

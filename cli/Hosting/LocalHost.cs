@@ -34,19 +34,25 @@ internal sealed class LocalHost : IAsyncDisposable
 
     /// <param name="settings">App settings, over the environment's and those in local.settings.sample.json.</param>
     public static async Task<LocalHost> StartAsync(
-        string connectionString, int port, CancellationToken stop, IReadOnlyDictionary<string, string?>? settings = null)
+        string connectionString,
+        int port,
+        CancellationToken stop,
+        IReadOnlyDictionary<string, string?>? settings = null
+    )
     {
         _ = Account(connectionString);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.Configuration
-            .AddInMemoryCollection(SampleSettings())
+        builder
+            .Configuration.AddInMemoryCollection(SampleSettings())
             .AddEnvironmentVariables()
             .AddInMemoryCollection(settings)
             .AddInMemoryCollection([new(StorageAccount.Setting, connectionString)]);
         // Kestrel's limit of 30,000,000 bytes on a body is the Functions host's too.
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
         builder.WebHost.PreferHostingUrls(false);
-        builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).AddSimpleConsole()
+        builder
+            .Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddSimpleConsole()
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("DurableTask", LogLevel.Error)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
@@ -75,7 +81,9 @@ internal sealed class LocalHost : IAsyncDisposable
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
-            throw new InputException($"{StorageAccount.Setting} is not a connection string for blobs, queues and tables.");
+            throw new InputException(
+                $"{StorageAccount.Setting} is not a connection string for blobs, queues and tables."
+            );
         }
     }
 
@@ -102,15 +110,20 @@ internal sealed class LocalHost : IAsyncDisposable
         await app.DisposeAsync();
     }
 
-    private static CommandException Busy(int port) => new($"Port {port} is in use or not allowed. Choose another with --port.");
+    private static CommandException Busy(int port) =>
+        new($"Port {port} is in use or not allowed. Choose another with --port.");
 
-    private static IEnumerable<KeyValuePair<string, string?>> SampleSettings() => new ConfigurationBuilder()
-        .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "local.settings.sample.json")).Build()
-        .GetSection("Values").AsEnumerable(makePathsRelative: true);
+    private static IEnumerable<KeyValuePair<string, string?>> SampleSettings() =>
+        new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "local.settings.sample.json"))
+            .Build()
+            .GetSection("Values")
+            .AsEnumerable(makePathsRelative: true);
 
     private static void AddServices(IServiceCollection services)
     {
-        services.AddRoutingCore()
+        services
+            .AddRoutingCore()
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton<HostJson>()
             .AddSingleton<ExecutionMeter>()
@@ -118,10 +131,16 @@ internal sealed class LocalHost : IAsyncDisposable
             .AddSingleton<DurableEngine>()
             .AddHostedService(provider => provider.GetRequiredService<DurableEngine>())
             .AddSingleton<DurableTaskClient>(provider => provider.GetRequiredService<DurableEngine>().Client);
-        foreach (HostedFunction function in Functions.Where(each => each.Trigger is QueueTriggerAttribute or TimerTriggerAttribute))
+        foreach (
+            HostedFunction function in Functions.Where(each =>
+                each.Trigger is QueueTriggerAttribute or TimerTriggerAttribute
+            )
+        )
         {
             Type listener = function.Trigger is QueueTriggerAttribute ? typeof(QueueListener) : typeof(TimerListener);
-            services.AddSingleton(provider => (IHostedService)ActivatorUtilities.CreateInstance(provider, listener, function));
+            services.AddSingleton(provider =>
+                (IHostedService)ActivatorUtilities.CreateInstance(provider, listener, function)
+            );
         }
     }
 

@@ -9,8 +9,12 @@ namespace RailFunctions.Cli.Hosting;
 
 /// <summary>A queue trigger: a message that fails is tried again, and at last moved to the queue's poison twin.</summary>
 internal sealed class QueueListener(
-    HostedFunction function, StorageAccount account, HostJson host, IServiceProvider services, ILogger<QueueListener> log)
-    : BackgroundService
+    HostedFunction function,
+    StorageAccount account,
+    HostJson host,
+    IServiceProvider services,
+    ILogger<QueueListener> log
+) : BackgroundService
 {
     /// <summary>The Functions host hides a message for as long while it is being handled.</summary>
     private static readonly TimeSpan Hidden = TimeSpan.FromMinutes(10);
@@ -49,7 +53,11 @@ internal sealed class QueueListener(
             if (message.DequeueCount < host.MaxDequeueCount || queue.Name.EndsWith("-poison", StringComparison.Ordinal))
             {
                 await queue.UpdateMessageAsync(
-                    message.MessageId, message.PopReceipt, visibilityTimeout: host.QueueRetryDelay, cancellationToken: CancellationToken.None);
+                    message.MessageId,
+                    message.PopReceipt,
+                    visibilityTimeout: host.QueueRetryDelay,
+                    cancellationToken: CancellationToken.None
+                );
                 return;
             }
 

@@ -8,9 +8,16 @@ namespace RailFunctions.Cli.Hosting;
 
 /// <summary>A timer trigger, in UTC. A run that overruns delays the next, and never overlaps it.</summary>
 internal sealed class TimerListener(
-    HostedFunction function, IConfiguration configuration, IServiceProvider services, ILogger<TimerListener> log) : BackgroundService
+    HostedFunction function,
+    IConfiguration configuration,
+    IServiceProvider services,
+    ILogger<TimerListener> log
+) : BackgroundService
 {
-    private readonly CrontabSchedule schedule = Parse(((TimerTriggerAttribute)function.Trigger).Schedule, configuration);
+    private readonly CrontabSchedule schedule = Parse(
+        ((TimerTriggerAttribute)function.Trigger).Schedule,
+        configuration
+    );
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -20,7 +27,10 @@ internal sealed class TimerListener(
             DateTime next = schedule.GetNextOccurrence(DateTime.UtcNow);
             for (TimeSpan left; (left = next - DateTime.UtcNow) > TimeSpan.Zero;)
             {
-                await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, 1, 60_000)), stoppingToken);
+                await Task.Delay(
+                    TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, 1, 60_000)),
+                    stoppingToken
+                );
             }
 
             try

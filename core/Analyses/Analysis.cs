@@ -34,6 +34,11 @@ internal abstract class Analysis
     public abstract Findings Conclude(RunContext run);
 
     /// <summary>A sentence for each of the kinds that isn't there.</summary>
-    protected static IEnumerable<string> Missing(IReadOnlySet<Kind> present, params (Kind Kind, string Benefit)[] wanted) =>
-        wanted.Where(each => !present.Contains(each.Kind)).Select(each => $"A {each.Kind} file ({Kind.Describe(each.Kind.Required)}) {each.Benefit}.");
+    protected static IEnumerable<string> Missing(
+        IReadOnlySet<Kind> present,
+        params (Kind Kind, string Benefit)[] wanted
+    ) =>
+        wanted
+            .Where(each => !present.Contains(each.Kind))
+            .Select(each => $"A {each.Kind} file ({Kind.Describe(each.Kind.Required)}) {each.Benefit}.");
 }

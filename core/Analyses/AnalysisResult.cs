@@ -50,11 +50,20 @@ internal sealed record Outcome(AnalysisResult Result, Report Report, IReadOnlyLi
         Findings findings = run.Analysis.Conclude(run);
         string[] synthetic =
         [
-            .. run.Inputs.Select(input => input.Summary.Name)
+            .. run
+                .Inputs.Select(input => input.Summary.Name)
                 .Where(name => name.Contains(Synthetic, StringComparison.OrdinalIgnoreCase)),
         ];
-        Warning[] label = synthetic.Length == 0 ? [] :
-            [new("synthetic-data", $"This rests on synthetic data, not on measurements: {Prose.List(synthetic)}.")];
+        Warning[] label =
+            synthetic.Length == 0
+                ? []
+                :
+                [
+                    new(
+                        "synthetic-data",
+                        $"This rests on synthetic data, not on measurements: {Prose.List(synthetic)}."
+                    ),
+                ];
         var result = new AnalysisResult
         {
             Analysis = run.Analysis.Name,

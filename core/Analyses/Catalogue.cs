@@ -10,10 +10,19 @@ namespace RailFunctions.Core.Analyses;
 /// <summary>The one place where an analysis is registered.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<Analysis> All { get; } = [new LubricatorAnalysis(), new SettlementAnalysis(), new WheelWearAnalysis(), new RailWearAnalysis(), new RailFatigueAnalysis()];
+    public static IReadOnlyList<Analysis> All { get; } =
+    [
+        new LubricatorAnalysis(),
+        new SettlementAnalysis(),
+        new WheelWearAnalysis(),
+        new RailWearAnalysis(),
+        new RailFatigueAnalysis(),
+    ];
 
     /// <exception cref="InputException">There is no such analysis.</exception>
-    public static Analysis Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name)
+    public static Analysis Named(string name) =>
+        All.FirstOrDefault(analysis => analysis.Name == name)
         ?? throw new InputException(
-            $"There is no analysis {Prose.Quote(name)}. Choose {Prose.List(All.Select(each => each.Name), "or")}.");
+            $"There is no analysis {Prose.Quote(name)}. Choose {Prose.List(All.Select(each => each.Name), "or")}."
+        );
 }

@@ -37,27 +37,33 @@ internal sealed record RemainingLife
     public required IReadOnlyList<LimitProbability> ProbabilityOfLimit { get; init; }
 
     /// <param name="probabilityBy">The probability of having reached the limit by a given life.</param>
-    public static RemainingLife Of(Func<double, double> probabilityBy, string unit, double horizon) => Of(
-        probabilityBy,
-        probability => probabilityBy(0) >= probability ? 0
-            : probabilityBy(horizon) < probability ? null
-            : Roots.Rising(life => probabilityBy(life) - probability, 0, horizon),
-        unit,
-        horizon);
+    public static RemainingLife Of(Func<double, double> probabilityBy, string unit, double horizon) =>
+        Of(
+            probabilityBy,
+            probability =>
+                probabilityBy(0) >= probability ? 0
+                : probabilityBy(horizon) < probability ? null
+                : Roots.Rising(life => probabilityBy(life) - probability, 0, horizon),
+            unit,
+            horizon
+        );
 
     /// <param name="lives">Infinity for a sample that never reaches the limit.</param>
-    public static RemainingLife Of(WeightedSample lives, string unit, double horizon) => Of(
-        lives.ShareUpTo,
-        probability => lives.Quantile(probability) is var life && life <= horizon ? Math.Max(0, life) : null,
-        unit,
-        horizon);
+    public static RemainingLife Of(WeightedSample lives, string unit, double horizon) =>
+        Of(
+            lives.ShareUpTo,
+            probability => lives.Quantile(probability) is var life && life <= horizon ? Math.Max(0, life) : null,
+            unit,
+            horizon
+        );
 
     /// <summary>In days, until the first of several independent parts reaches its limit, from the latest of their days.</summary>
     /// <param name="parts">Each with a calendar.</param>
     public static RemainingLife FirstOf(IReadOnlyList<RemainingLife> parts, double horizonDays)
     {
         DateOnly? from = parts.Max(part => part.Calendar!.From);
-        return Of(days => 1 - parts.Aggregate(1.0, (none, part) => none * (1 - By(part, days))), "days", horizonDays).WithCalendar(1, from);
+        return Of(days => 1 - parts.Aggregate(1.0, (none, part) => none * (1 - By(part, days))), "days", horizonDays)
+            .WithCalendar(1, from);
 
         double By(RemainingLife part, double days) =>
             part.ProbabilityBy((days + (from?.DayNumber - part.Calendar!.From?.DayNumber ?? 0)) * part.Calendar.PerDay);
@@ -67,12 +73,17 @@ internal sealed record RemainingLife
     /// <param name="from">The day that the life counts from.</param>
     public RemainingLife WithCalendar(double? perDay, DateOnly? from)
     {
-        return perDay is not double rate ? this
-            : this with { Calendar = new LifeCalendar(rate, from, DateAt(P05), DateAt(P50), DateAt(P95)) };
+        return perDay is not double rate
+            ? this
+            : this with
+            {
+                Calendar = new LifeCalendar(rate, from, DateAt(P05), DateAt(P50), DateAt(P95)),
+            };
 
-        DateOnly? DateAt(double? life) => from?.DayNumber + life / rate is double day && day < DateOnly.MaxValue.DayNumber
-            ? DateOnly.FromDayNumber((int)day)
-            : null;
+        DateOnly? DateAt(double? life) =>
+            from?.DayNumber + life / rate is double day && day < DateOnly.MaxValue.DayNumber
+                ? DateOnly.FromDayNumber((int)day)
+                : null;
     }
 
     /// <summary>The probability of having reached the limit by a life, which stays as it is past the horizon.</summary>
@@ -101,15 +112,25 @@ internal sealed record RemainingLife
         life is double known ? $"{Prose.Roughly(known)} {Unit}" : $"over {Prose.Number(Horizon)} {Unit}";
 
     private static RemainingLife Of(
-        Func<double, double> probabilityBy, Func<double, double?> quantile, string unit, double horizon)
+        Func<double, double> probabilityBy,
+        Func<double, double?> quantile,
+        string unit,
+        double horizon
+    )
     {
-        double atLimit = probabilityBy(0), withinHorizon = probabilityBy(horizon);
+        double atLimit = probabilityBy(0),
+            withinHorizon = probabilityBy(horizon);
         double[] edges = withinHorizon - atLimit > 1e-9 ? Edges() : [0, horizon];
         double[] lives =
         [
-            .. Enumerable.Range(1, QuantileSteps - 1).Select(step => quantile((double)step / QuantileSteps))
+            .. Enumerable
+                .Range(1, QuantileSteps - 1)
+                .Select(step => quantile((double)step / QuantileSteps))
                 .Concat([quantile(0.01), quantile(0.05), quantile(0.95)])
-                .OfType<double>().Concat(edges).Distinct().Order(),
+                .OfType<double>()
+                .Concat(edges)
+                .Distinct()
+                .Order(),
         ];
         LimitProbability[] curve = [.. lives.Select(life => new LimitProbability(life, probabilityBy(life)))];
         Dictionary<double, double> by = curve.ToDictionary(point => point.Life, point => point.Probability);
@@ -122,16 +143,22 @@ internal sealed record RemainingLife
             Horizon = horizon,
             BeyondHorizon = 1 - withinHorizon,
             AlreadyAtLimit = atLimit,
-            Density = [.. edges.Zip(edges.Skip(1), (a, b) => new DensityBin(a, b, Math.Max(0, by[b] - by[a]) / (b - a)))],
+            Density =
+            [
+                .. edges.Zip(edges.Skip(1), (a, b) => new DensityBin(a, b, Math.Max(0, by[b] - by[a]) / (b - a))),
+            ],
             ProbabilityOfLimit = curve,
         };
 
         // Even bins over the bulk, on a log scale where it spans decades, and one bin for each tail.
         double[] Edges()
         {
-            double low = Within(0.002), high = Within(0.998);
+            double low = Within(0.002),
+                high = Within(0.998);
             bool spansDecades = low > 0 && Within(0.9) > 10 * Within(0.1);
-            IEnumerable<double> bulk = Enumerable.Range(0, Bins + 1).Select(edge => (double)edge / Bins)
+            IEnumerable<double> bulk = Enumerable
+                .Range(0, Bins + 1)
+                .Select(edge => (double)edge / Bins)
                 .Select(share => spansDecades ? low * Math.Pow(high / low, share) : low + share * (high - low));
             return [0, .. bulk.Where(edge => edge > 0 && edge < horizon).Distinct(), horizon];
         }
@@ -150,4 +177,11 @@ internal sealed record LimitProbability(double Life, double Probability);
 
 /// <summary>A remaining life without its curves, for lists.</summary>
 internal sealed record LifeBrief(
-    string Unit, double? P05, double? P50, double? P95, double Horizon, double BeyondHorizon, LifeCalendar? Calendar);
+    string Unit,
+    double? P05,
+    double? P50,
+    double? P95,
+    double Horizon,
+    double BeyondHorizon,
+    LifeCalendar? Calendar
+);

@@ -9,7 +9,12 @@ namespace RailFunctions.Core.Analyses;
 /// <summary>All that the stages of one run may depend on. Safe to share between threads.</summary>
 /// <param name="stageResult">Fetches what an earlier stage combined.</param>
 internal sealed class RunContext(
-    Analysis analysis, string asset, SettingsLayer settings, IEnumerable<Input> inputs, Func<Stage, byte[]> stageResult)
+    Analysis analysis,
+    string asset,
+    SettingsLayer settings,
+    IEnumerable<Input> inputs,
+    Func<Stage, byte[]> stageResult
+)
 {
     private readonly ConcurrentDictionary<object, Lazy<object?>> remembered = new();
 
@@ -18,7 +23,8 @@ internal sealed class RunContext(
     public string Asset { get; } = asset;
 
     /// <summary>In order of name, so that the order of uploads or arguments changes nothing.</summary>
-    public IReadOnlyList<Input> Inputs { get; } = [.. inputs.OrderBy(input => input.Summary.Name, StringComparer.Ordinal)];
+    public IReadOnlyList<Input> Inputs { get; } =
+    [.. inputs.OrderBy(input => input.Summary.Name, StringComparer.Ordinal)];
 
     public SettingsLayer Layers { get; } = settings;
 
@@ -27,7 +33,9 @@ internal sealed class RunContext(
     public bool Has(Kind kind) => Inputs.Any(input => input.Summary.Kind == kind.Name);
 
     public IReadOnlyList<Table> Tables(Kind kind) =>
-        Remember<Table[]>(kind, () => [.. Inputs.Where(input => input.Summary.Kind == kind.Name).Select(input => input.Read())]);
+        Remember<Table[]>(kind, () =>
+            [.. Inputs.Where(input => input.Summary.Kind == kind.Name).Select(input => input.Read())]
+        );
 
     public TResult Result<TResult>(Stage<TResult> stage) =>
         Remember(stage, () => JsonSerializer.Deserialize<TResult>(stageResult(stage), Json.BetweenStages)!);

@@ -44,7 +44,8 @@ internal sealed class Stage<TItem, TOutput, TResult>(
     string name,
     Func<RunContext, IReadOnlyList<TItem>> plan,
     Func<RunContext, TItem, RandomStream, TOutput> runItem,
-    Func<RunContext, IReadOnlyList<TOutput>, TResult> combine) : Stage<TResult>(name)
+    Func<RunContext, IReadOnlyList<TOutput>, TResult> combine
+) : Stage<TResult>(name)
 {
     public override byte[] Run(RunContext run, Batch batch, CancellationToken cancellation)
     {
@@ -62,7 +63,10 @@ internal sealed class Stage<TItem, TOutput, TResult>(
 
     public override byte[] Combine(RunContext run, IEnumerable<byte[]> batches)
     {
-        TOutput[] outputs = [.. batches.SelectMany(json => JsonSerializer.Deserialize<TOutput[]>(json, Json.BetweenStages)!)];
+        TOutput[] outputs =
+        [
+            .. batches.SelectMany(json => JsonSerializer.Deserialize<TOutput[]>(json, Json.BetweenStages)!),
+        ];
         return JsonSerializer.SerializeToUtf8Bytes(combine(run, outputs), Json.BetweenStages);
     }
 

@@ -42,7 +42,8 @@ internal sealed class ThreadedRun(Analysis analysis, SettingsLayer settings)
                 Parallel.ForEach(
                     Partitioner.Create(Enumerable.Range(0, batches.Count), EnumerablePartitionerOptions.NoBuffering),
                     parallel,
-                    index => outputs[index] = stage.Run(run, batches[index], cancellation));
+                    index => outputs[index] = stage.Run(run, batches[index], cancellation)
+                );
             }
             catch (AggregateException errors)
             {
@@ -59,10 +60,13 @@ internal sealed class ThreadedRun(Analysis analysis, SettingsLayer settings)
     {
         (string Sha256, Reading Reading)[] read =
         [
-            .. files.OrderBy(file => file.Name, StringComparer.Ordinal)
+            .. files
+                .OrderBy(file => file.Name, StringComparer.Ordinal)
                 .Select(file => (Sha256: Hash(file), File: file))
                 .DistinctBy(each => each.Sha256)
-                .Select(each => (each.Sha256, MeasurementReader.Read(each.File.Name, each.File.Open, settings.Reading))),
+                .Select(each =>
+                    (each.Sha256, MeasurementReader.Read(each.File.Name, each.File.Open, settings.Reading))
+                ),
         ];
         Problem[] problems = [.. read.SelectMany(each => each.Reading.Problems.Concat(WrongKind(each.Reading)))];
         if (problems.Length > 0)
@@ -74,14 +78,17 @@ internal sealed class ThreadedRun(Analysis analysis, SettingsLayer settings)
         Input[] inputs =
         [
             .. from each in read
-               let table = each.Reading.Table!.ForAsset(asset)
-               where table.RowCount > 0
-               let summary = new InputSummary(table.File, table.Kind.Name, each.Sha256, table.RowCount)
-               select new Input(summary, each.Reading.Warnings, () => table),
+            let table = each.Reading.Table!.ForAsset(asset)
+            where table.RowCount > 0
+            let summary = new InputSummary(table.File, table.Kind.Name, each.Sha256, table.RowCount)
+            select new Input(summary, each.Reading.Warnings, () => table),
         ];
         HashSet<Kind> kinds = [.. inputs.Select(input => input.Read().Kind)];
-        return analysis.CanRun(kinds) ? (asset, inputs) : throw new InputException(
-            $"The {analysis.Name} analysis can't run yet. {string.Join(' ', analysis.Lacks(kinds))}");
+        return analysis.CanRun(kinds)
+            ? (asset, inputs)
+            : throw new InputException(
+                $"The {analysis.Name} analysis can't run yet. {string.Join(' ', analysis.Lacks(kinds))}"
+            );
     }
 
     private static string Hash(SourceFile file)
@@ -95,18 +102,21 @@ internal sealed class ThreadedRun(Analysis analysis, SettingsLayer settings)
         if (reading.Table is { Kind: var kind } && !analysis.Kinds.Contains(kind))
         {
             yield return new Problem(
-                $"This is a {kind} file, and the {analysis.Name} analysis reads " +
-                $"{Prose.List(analysis.Kinds.Select(each => each.Name))} files.",
-                reading.File);
+                $"This is a {kind} file, and the {analysis.Name} analysis reads "
+                    + $"{Prose.List(analysis.Kinds.Select(each => each.Name))} files.",
+                reading.File
+            );
         }
     }
 
-    private string ChooseAsset(string[] named) => (Asset, named) switch
-    {
-        (null, []) => "unnamed",
-        (null, [var only]) => only,
-        (string wanted, _) when named.Length == 0 || named.Contains(wanted) => wanted,
-        _ => throw new InputException(
-            $"The files cover {Prose.List(named.Select(name => Prose.Quote(name)))}. Choose one with --asset."),
-    };
+    private string ChooseAsset(string[] named) =>
+        (Asset, named) switch
+        {
+            (null, []) => "unnamed",
+            (null, [var only]) => only,
+            (string wanted, _) when named.Length == 0 || named.Contains(wanted) => wanted,
+            _ => throw new InputException(
+                $"The files cover {Prose.List(named.Select(name => Prose.Quote(name)))}. Choose one with --asset."
+            ),
+        };
 }

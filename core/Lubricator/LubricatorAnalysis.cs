@@ -13,22 +13,33 @@ internal sealed class LubricatorAnalysis : Analysis
         "wear model",
         plan: run => run.Once(WearData.From) is { IsEnough: true } data ? [data] : [],
         runItem: WearFit.Of,
-        combine: (_, fits) => fits.SingleOrDefault());
+        combine: (_, fits) => fits.SingleOrDefault()
+    );
 
-    private static readonly Stage<CrossValidation?> Folds =
-        new Stage<(Weighing[] Training, Weighing[] HeldOut), FoldErrors, CrossValidation?>(
-            "cross-validation",
-            plan: run => run.Result(Fit) is null ? []
+    private static readonly Stage<CrossValidation?> Folds = new Stage<
+        (Weighing[] Training, Weighing[] HeldOut),
+        FoldErrors,
+        CrossValidation?
+    >(
+        "cross-validation",
+        plan: run =>
+            run.Result(Fit) is null
+                ? []
                 : CrossValidation.Split(run.Once(WearData.From).Fitted, Settings(run).Folds, run.Random("folds")),
-            runItem: (run, fold, random) => CrossValidation.Score(fold.Training, fold.HeldOut, Settings(run), random),
-            combine: (_, folds) => folds.Count == 0 ? null : CrossValidation.Of(folds));
+        runItem: (run, fold, random) => CrossValidation.Score(fold.Training, fold.HeldOut, Settings(run), random),
+        combine: (_, folds) => folds.Count == 0 ? null : CrossValidation.Of(folds)
+    );
 
     private static readonly Stage<WearPrediction[]> Bootstrap = new Stage<WearFit, WearPrediction, WearPrediction[]>(
         "bootstrap",
-        plan: run => run.Result(Fit) is WearFit fit ? [.. Enumerable.Repeat(fit, Settings(run).BootstrapReplicates)] : [],
+        plan: run =>
+            run.Result(Fit) is WearFit fit ? [.. Enumerable.Repeat(fit, Settings(run).BootstrapReplicates)] : [],
         runItem: (run, fit, random) => fit.Bootstrap(run.Once(WearData.From), Settings(run), random),
-        combine: (_, replicates) => [.. replicates])
-    { ItemsPerBatch = 50 };
+        combine: (_, replicates) => [.. replicates]
+    )
+    {
+        ItemsPerBatch = 50,
+    };
 
     public override string Name => "lubricator";
 
@@ -46,8 +57,12 @@ internal sealed class LubricatorAnalysis : Analysis
 
     public override bool CanRun(IReadOnlySet<Kind> present) => Kinds.Any(present.Contains);
 
-    public override IEnumerable<string> Lacks(IReadOnlySet<Kind> present) => Missing(
-        present, (Kind.LubricatorWear, "would give the risk of wearing out"), (Kind.Failures, "would give the risk of premature failure"));
+    public override IEnumerable<string> Lacks(IReadOnlySet<Kind> present) =>
+        Missing(
+            present,
+            (Kind.LubricatorWear, "would give the risk of wearing out"),
+            (Kind.Failures, "would give the risk of premature failure")
+        );
 
     public override Findings Conclude(RunContext run)
     {
@@ -69,8 +84,14 @@ internal sealed class LubricatorAnalysis : Analysis
             decision.RecommendedIntervalKm,
             decision.GoverningRisk,
             failure?.Describe(settings, decision.PaperIntervalKm),
-            wear?.Details);
-        return new Findings(life, details, new LubricatorReport(details, life, failure, wear, settings).Write(), caveats);
+            wear?.Details
+        );
+        return new Findings(
+            life,
+            details,
+            new LubricatorReport(details, life, failure, wear, settings).Write(),
+            caveats
+        );
     }
 
     private static LubricatorSettings Settings(RunContext run) => run.Settings<LubricatorSettings>();

@@ -14,7 +14,8 @@ internal sealed record LubricatorDetails(
     double? RecommendedIntervalKm,
     string? GoverningRisk,
     WeibullDetails? Weibull,
-    WearDetails? Wear);
+    WearDetails? Wear
+);
 
 /// <param name="AcceptedRiskLifeKm">The life by which the accepted share has failed, by this risk alone.</param>
 /// <param name="ObservedShareAtPaperInterval">By Kaplan and Meier, with no distribution assumed.</param>
@@ -27,10 +28,19 @@ internal sealed record WeibullDetails(
     RegressionFit? RankRegressionThreeParameter,
     double AcceptedRiskLifeKm,
     WeibullBounds Bounds,
-    double? ObservedShareAtPaperInterval);
+    double? ObservedShareAtPaperInterval
+);
 
 internal sealed record LikelihoodFit(
-    double Shape, double Scale, double Location, double Median, double Mean, double B5, double B10, double LogLikelihood);
+    double Shape,
+    double Scale,
+    double Location,
+    double Median,
+    double Mean,
+    double B5,
+    double B10,
+    double LogLikelihood
+);
 
 internal sealed record RegressionFit(double Shape, double Scale, double Location, double Median, double RSquared);
 
@@ -41,7 +51,8 @@ internal sealed record WeibullBounds(
     Interval Scale,
     Interval Median,
     Interval AcceptedRiskLifeKm,
-    Interval? ProbabilityAtPaperInterval);
+    Interval? ProbabilityAtPaperInterval
+);
 
 /// <param name="WearLifeKm">The paper's: the usable mass at the rate of the largest prediction.</param>
 /// <param name="MedianWearOutKm">From the measured rates, which give the risk of wearing out.</param>
@@ -57,7 +68,8 @@ internal sealed record WearDetails(
     double? WearLifeKm,
     Interval? WearLifeBoundsKm,
     double? MedianWearOutKm,
-    IReadOnlyList<WearCurvePoint> Curve);
+    IReadOnlyList<WearCurvePoint> Curve
+);
 
 internal sealed record PcaSummary(IReadOnlyList<string> Predictors, int Components, double VarianceKept);
 

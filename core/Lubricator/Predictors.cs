@@ -15,13 +15,17 @@ internal sealed partial record Predictors(IReadOnlyList<string> Headers, IReadOn
         string[] candidates =
         [
             .. (named ?? tables.SelectMany(table => table.FurtherNumbers.Keys))
-                .DistinctBy(Spelling.Compact).OrderBy(Spelling.Compact, StringComparer.Ordinal),
+                .DistinctBy(Spelling.Compact)
+                .OrderBy(Spelling.Compact, StringComparer.Ordinal),
         ];
-        List<string> used = [], passedOver = [];
+        List<string> used = [],
+            passedOver = [];
         foreach (string header in candidates)
         {
-            string? fault = used.Count == Most ? $"is past the limit of {Most} predictors"
-                : tables.Select(table => Gap(table, header)).FirstOrDefault(gap => gap is not null);
+            string? fault =
+                used.Count == Most
+                    ? $"is past the limit of {Most} predictors"
+                    : tables.Select(table => Gap(table, header)).FirstOrDefault(gap => gap is not null);
             if (fault is not null && named is not null)
             {
                 throw new InputException($"The setting 'predictors' names {Prose.Quote(header)}, which {fault}.");
@@ -48,12 +52,16 @@ internal sealed partial record Predictors(IReadOnlyList<string> Headers, IReadOn
     private static bool IsIdentifier(IReadOnlyList<Table> tables, string header)
     {
         double[][] columns = [.. tables.Select(table => Find(table, header)!)];
-        return IdentifierName().IsMatch(header) || columns.SelectMany(values => values).Distinct().Count() == 1 ||
-            columns.All(values => values.Length > 2 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == 1));
+        return IdentifierName().IsMatch(header)
+            || columns.SelectMany(values => values).Distinct().Count() == 1
+            || columns.All(values =>
+                values.Length > 2 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == 1)
+            );
     }
 
     [GeneratedRegex(
         @"(^|[^a-z])(id|no|nr|number|serial|ref)[.\s]*$|^(#|index|row|unnamed.*|unit|train|car|vehicle|sample)$|(?-i:[a-z]I[dD]$)",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex IdentifierName();
 }

@@ -28,7 +28,9 @@ internal sealed class ReplacementDecision
         RiskAtPaperInterval = PaperIntervalKm is double paper ? RiskBy(paper) : null;
         if (typicalKm is double typical)
         {
-            double km = typical * Math.Exp(Roots.Rising(log => RiskBy(typical * Math.Exp(log)) - settings.AcceptedRisk, -50, 1));
+            double km =
+                typical
+                * Math.Exp(Roots.Rising(log => RiskBy(typical * Math.Exp(log)) - settings.AcceptedRisk, -50, 1));
             RecommendedIntervalKm = RoundDown(km, 1);
             GoverningRisk = FailureRisk(km) >= WearRisk(km) ? "premature-failure" : "wear";
         }
@@ -50,24 +52,35 @@ internal sealed class ReplacementDecision
             return null;
         }
 
-        double run = settings.DistanceRunKm, whole = PredictedSurvival(run);
+        double run = settings.DistanceRunKm,
+            whole = PredictedSurvival(run);
         bool isPast = whole < NoChance;
         if (isPast)
         {
-            caveats.Warn("past-limit", $"By these data no stick lasts the {Prose.Number(run)} km that this one has run.");
+            caveats.Warn(
+                "past-limit",
+                $"By these data no stick lasts the {Prose.Number(run)} km that this one has run."
+            );
         }
 
         double reach = 10 * (typicalKm ?? wear!.Data.Training[^1].DistanceKm);
         double horizon = settings.HorizonKm ?? Math.Pow(10, Math.Ceiling(Math.Log10(reach)));
-        return Analyses.RemainingLife
-            .Of(km => isPast ? 1 : Math.Clamp(1 - PredictedSurvival(run + km) / whole, 0, 1), "km", horizon)
+        return Analyses
+            .RemainingLife.Of(
+                km => isPast ? 1 : Math.Clamp(1 - PredictedSurvival(run + km) / whole, 0, 1),
+                "km",
+                horizon
+            )
             .WithCalendar(settings.UsageKmPerDay, settings.DistanceRunDate);
     }
 
     public void Explain(Caveats caveats)
     {
         caveats.AssumeUnlessSet(nameof(settings.DistanceRunKm), "The stick is new: it has run 0 km");
-        caveats.AssumeUnlessSet(nameof(settings.AcceptedRisk), $"A risk of {Prose.Percent(settings.AcceptedRisk)} is accepted");
+        caveats.AssumeUnlessSet(
+            nameof(settings.AcceptedRisk),
+            $"A risk of {Prose.Percent(settings.AcceptedRisk)} is accepted"
+        );
         if (failure is not null && wear is not null)
         {
             caveats.Assume("Wearing out and premature failure are independent, and the first to come ends the life.");
@@ -77,9 +90,10 @@ internal sealed class ReplacementDecision
         {
             caveats.Warn(
                 "paper-interval-exceeds-risk",
-                $"By the paper's interval of {Prose.Number(PaperIntervalKm!.Value)} km, " +
-                $"{Prose.Percent(RiskAtPaperInterval.Value)} of lubricators have failed. That is more than the accepted " +
-                $"{Prose.Percent(settings.AcceptedRisk)}.");
+                $"By the paper's interval of {Prose.Number(PaperIntervalKm!.Value)} km, "
+                    + $"{Prose.Percent(RiskAtPaperInterval.Value)} of lubricators have failed. That is more than the accepted "
+                    + $"{Prose.Percent(settings.AcceptedRisk)}."
+            );
         }
 
         if (RecommendedIntervalKm is not double interval)
@@ -91,13 +105,17 @@ internal sealed class ReplacementDecision
         {
             caveats.Warn(
                 "uncertain-interval",
-                $"Allowing for how little data there is, the risk by {Prose.Number(interval)} km is " +
-                $"{Prose.Percent(predicted)}. The cautious remaining life allows for it, and is the safer guide.");
+                $"Allowing for how little data there is, the risk by {Prose.Number(interval)} km is "
+                    + $"{Prose.Percent(predicted)}. The cautious remaining life allows for it, and is the safer guide."
+            );
         }
 
         if (settings.DistanceRunKm > interval)
         {
-            caveats.Warn("overdue", $"This stick has run {Prose.Number(settings.DistanceRunKm)} km, past the recommended interval.");
+            caveats.Warn(
+                "overdue",
+                $"This stick has run {Prose.Number(settings.DistanceRunKm)} km, past the recommended interval."
+            );
         }
 
         double seen = GoverningRisk == "wear" ? wear!.Data.Training[^1].DistanceKm : failure!.Data.Groups[^1].Life;
@@ -105,7 +123,8 @@ internal sealed class ReplacementDecision
         {
             caveats.Warn(
                 "outside-fitted-range",
-                $"The interval is an extrapolation: no stick was followed beyond {Prose.Number(seen)} km.");
+                $"The interval is an extrapolation: no stick was followed beyond {Prose.Number(seen)} km."
+            );
         }
     }
 
@@ -124,5 +143,6 @@ internal sealed class ReplacementDecision
 
     private double RiskBy(double km) => 1 - (1 - FailureRisk(km)) * (1 - WearRisk(km));
 
-    private double PredictedSurvival(double km) => (failure?.Uncertainty.PredictedSurvival(km) ?? 1) * (1 - WearRisk(km));
+    private double PredictedSurvival(double km) =>
+        (failure?.Uncertainty.PredictedSurvival(km) ?? 1) * (1 - WearRisk(km));
 }

@@ -9,7 +9,12 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
 {
     /// <returns>Null where there are too few weighings, and then the caveats say so.</returns>
     public static Wear? From(
-        RunContext run, WearFit? fit, CrossValidation? validation, WearPrediction[] replicates, Caveats caveats)
+        RunContext run,
+        WearFit? fit,
+        CrossValidation? validation,
+        WearPrediction[] replicates,
+        Caveats caveats
+    )
     {
         WearData data = run.Once(WearData.From);
         if (fit is null || validation is null)
@@ -18,7 +23,8 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
                 run.Has(Kind.LubricatorWear) ? "too-few-weighings" : "missing-wear",
                 run.Has(Kind.LubricatorWear)
                     ? $"The wear model needs {WearData.Fewest} training weighings past 0 km, so wearing out is not counted."
-                    : "There is no wear file, so wearing out is not counted.");
+                    : "There is no wear file, so wearing out is not counted."
+            );
             return null;
         }
 
@@ -38,7 +44,8 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
             fit.Prediction.LifeKm(usableMassG) is < double.PositiveInfinity and double life ? life : null,
             double.IsFinite(lifeBounds.Upper) ? lifeBounds : null,
             wearOut.MedianLifeKm,
-            [.. WearPrediction.CurveDistances(data).Select(CurvePoint)]);
+            [.. WearPrediction.CurveDistances(data).Select(CurvePoint)]
+        );
         var wear = new Wear(data, wearOut, details);
         wear.Explain(fit, settings, caveats);
         return wear;
@@ -52,20 +59,32 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
         Interval Bounds(Func<WearPrediction, double> value)
         {
             var sample = new WeightedSample(replicates.Select(value));
-            return new Interval(sample.Quantile((1 - settings.Confidence) / 2), sample.Quantile((1 + settings.Confidence) / 2));
+            return new Interval(
+                sample.Quantile((1 - settings.Confidence) / 2),
+                sample.Quantile((1 + settings.Confidence) / 2)
+            );
         }
     }
 
     private void Explain(WearFit fit, LubricatorSettings settings, Caveats caveats)
     {
-        caveats.AssumeUnlessSet(nameof(settings.NewMassG), $"A new stick weighs {Prose.Number(settings.NewMassG)} g, as in the paper");
-        caveats.AssumeUnlessSet(nameof(settings.DisposalMassG), $"It is worn out at {Prose.Number(settings.DisposalMassG)} g, as in the paper");
-        caveats.Assume("Each stick goes on losing mass at its own steady rate, and the rates scatter as the measured ones do.");
+        caveats.AssumeUnlessSet(
+            nameof(settings.NewMassG),
+            $"A new stick weighs {Prose.Number(settings.NewMassG)} g, as in the paper"
+        );
+        caveats.AssumeUnlessSet(
+            nameof(settings.DisposalMassG),
+            $"It is worn out at {Prose.Number(settings.DisposalMassG)} g, as in the paper"
+        );
+        caveats.Assume(
+            "Each stick goes on losing mass at its own steady rate, and the rates scatter as the measured ones do."
+        );
         if (fit.Pca is not null)
         {
             caveats.AssumeUnlessSet(
                 nameof(settings.Predictors),
-                $"Wear may also depend on {Prose.List(fit.Pca.Predictors.Select(header => Prose.Quote(header)))}");
+                $"Wear may also depend on {Prose.List(fit.Pca.Predictors.Select(header => Prose.Quote(header)))}"
+            );
         }
 
         CrossValidation validation = Details.CrossValidation;
@@ -73,14 +92,18 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
         {
             caveats.Warn(
                 "svr-no-better-than-mean",
-                $"The support-vector regression predicts wear no better than the plain mean does: its cross-validated " +
-                $"RMSE is {Prose.Number(validation.Svr.Rmse)} g against {Prose.Number(validation.Mean.Rmse)} g. " +
-                "Read no trend into its curve.");
+                $"The support-vector regression predicts wear no better than the plain mean does: its cross-validated "
+                    + $"RMSE is {Prose.Number(validation.Svr.Rmse)} g against {Prose.Number(validation.Mean.Rmse)} g. "
+                    + "Read no trend into its curve."
+            );
         }
 
         if (!fit.Converged)
         {
-            caveats.Warn("not-converged", "The support-vector regression stopped at its cap on steps. Lower boxConstraintG.");
+            caveats.Warn(
+                "not-converged",
+                "The support-vector regression stopped at its cap on steps. Lower boxConstraintG."
+            );
         }
 
         if (Data.Predictors.PassedOver.Count > 0)
@@ -92,15 +115,17 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
         {
             caveats.Warn(
                 "subsampled",
-                $"The regression used a random {Data.Fitted.Length} of the {Prose.Number(Data.Training.Length)} " +
-                "weighings. The risk of wearing out uses all of them.");
+                $"The regression used a random {Data.Fitted.Length} of the {Prose.Number(Data.Training.Length)} "
+                    + "weighings. The risk of wearing out uses all of them."
+            );
         }
 
         if (Data.Training.Max(weighing => weighing.WearG) is var most && most > settings.NewMassG)
         {
             caveats.Warn(
                 "implausible-value",
-                $"A stick lost {Prose.Number(most)} g, which is more than a new one is taken to weigh. Set newMassG.");
+                $"A stick lost {Prose.Number(most)} g, which is more than a new one is taken to weigh. Set newMassG."
+            );
         }
     }
 }

@@ -36,12 +36,29 @@ internal sealed record WearData(Weighing[] Training, Weighing[] Fitted, Weighing
         Weighing[] training = [.. byIsTest[false]];
         return new WearData(training, AtMost(training), AtMost([.. byIsTest[true]]), predictors);
 
-        Weighing[] AtMost(Weighing[] all) => all.Length <= MostFitted ? all
-            : [.. run.Random("subsample").Permutation(all.Length).Take(MostFitted).Order().Select(index => all[index])];
+        Weighing[] AtMost(Weighing[] all) =>
+            all.Length <= MostFitted
+                ? all
+                :
+                [
+                    .. run.Random("subsample")
+                        .Permutation(all.Length)
+                        .Take(MostFitted)
+                        .Order()
+                        .Select(index => all[index]),
+                ];
     }
 
     private static IEnumerable<(Weighing Weighing, bool IsTest)> Weighings(Table table, double[][] further) =>
-        Enumerable.Range(0, table.RowCount).Select(row => (
-            new Weighing([table[Columns.Distance, row], .. further.Select(column => column[row])], table[Columns.WearMass, row]),
-            table.Choice(Columns.Set, row) == "test"));
+        Enumerable
+            .Range(0, table.RowCount)
+            .Select(row =>
+                (
+                    new Weighing(
+                        [table[Columns.Distance, row], .. further.Select(column => column[row])],
+                        table[Columns.WearMass, row]
+                    ),
+                    table.Choice(Columns.Set, row) == "test"
+                )
+            );
 }

@@ -14,9 +14,16 @@ internal sealed record WearPrediction(double[] CurveG, double WorstWearG, double
 
     public static WearPrediction Of(WearModel model, WearData data)
     {
-        double[] means = [.. Enumerable.Range(1, data.Predictors.Headers.Count).Select(at => data.Fitted.Average(each => each.X[at]))];
+        double[] means =
+        [
+            .. Enumerable.Range(1, data.Predictors.Headers.Count).Select(at => data.Fitted.Average(each => each.X[at])),
+        ];
         (double wear, double distance) = model.WorstCase(data.Fitted.Thinned(500).Append(data.Training[^1]));
-        return new WearPrediction([.. CurveDistances(data).Select(km => model.PredictWearG([km, .. means]))], wear, distance);
+        return new WearPrediction(
+            [.. CurveDistances(data).Select(km => model.PredictWearG([km, .. means]))],
+            wear,
+            distance
+        );
     }
 
     /// <summary>The distance at which the worst case would use up the stick. Infinite where nothing wears.</summary>
@@ -32,7 +39,8 @@ internal sealed record WearFit(
     PcaSummary? Pca,
     double MeanPredictionG,
     WearPrediction Prediction,
-    TestSetError? TestSet)
+    TestSetError? TestSet
+)
 {
     public static WearFit Of(RunContext run, WearData data, RandomStream random)
     {
@@ -47,7 +55,10 @@ internal sealed record WearFit(
             model.Components is { } pca ? new PcaSummary(data.Predictors.Headers, pca.Count, pca.VarianceKept) : null,
             data.Fitted.Average(weighing => model.PredictWearG(weighing.X)),
             WearPrediction.Of(model, data),
-            data.Test.Length == 0 ? null : new TestSetError(data.Test.Length, OnTest(model.PredictWearG), OnTest(_ => meanWear)));
+            data.Test.Length == 0
+                ? null
+                : new TestSetError(data.Test.Length, OnTest(model.PredictWearG), OnTest(_ => meanWear))
+        );
 
         PredictionError OnTest(Func<double[], double> predict) =>
             PredictionError.Of([.. data.Test.Select(weighing => predict(weighing.X) - weighing.WearG)]);

@@ -25,7 +25,8 @@ internal sealed class WearModel
             [.. counted.Select(each => Features(each.Key.X))],
             [.. counted.Select(each => each.Key.WearG)],
             parameters,
-            [.. counted.Select(each => (double)each.Value)]);
+            [.. counted.Select(each => (double)each.Value)]
+        );
     }
 
     public PrincipalComponents? Components { get; }
@@ -39,9 +40,17 @@ internal sealed class WearModel
     public static SvrParameters PaperParameters(IReadOnlyList<Weighing> training, LubricatorSettings settings)
     {
         double[] wear = [.. training.Select(weighing => weighing.WearG)];
-        double range = wear.QuantileCustom(0.75, QuantileDefinition.Hazen) - wear.QuantileCustom(0.25, QuantileDefinition.Hazen);
-        double spread = range > 0 ? range / 1.349 : wear.StandardDeviation() is > 0 and var deviation ? deviation : 1;
-        return new SvrParameters(settings.BoxConstraintG ?? spread, settings.EpsilonG ?? spread / 10, settings.KernelScale ?? 4);
+        double range =
+            wear.QuantileCustom(0.75, QuantileDefinition.Hazen) - wear.QuantileCustom(0.25, QuantileDefinition.Hazen);
+        double spread =
+            range > 0 ? range / 1.349
+            : wear.StandardDeviation() is > 0 and var deviation ? deviation
+            : 1;
+        return new SvrParameters(
+            settings.BoxConstraintG ?? spread,
+            settings.EpsilonG ?? spread / 10,
+            settings.KernelScale ?? 4
+        );
     }
 
     public double[] Features(double[] x) => Components?.Project(standardiser.Apply(x)) ?? standardiser.Apply(x);
@@ -49,8 +58,9 @@ internal sealed class WearModel
     public double PredictWearG(double[] x) => Svr.Predict(Features(x));
 
     /// <summary>The paper's worst case: the largest prediction on the weighings, and the distance that it is at.</summary>
-    public (double WearG, double DistanceKm) WorstCase(IEnumerable<Weighing> weighings) => weighings
-        .Where(weighing => weighing.DistanceKm > 0)
-        .Select(weighing => (WearG: PredictWearG(weighing.X), weighing.DistanceKm))
-        .MaxBy(prediction => prediction.WearG);
+    public (double WearG, double DistanceKm) WorstCase(IEnumerable<Weighing> weighings) =>
+        weighings
+            .Where(weighing => weighing.DistanceKm > 0)
+            .Select(weighing => (WearG: PredictWearG(weighing.X), weighing.DistanceKm))
+            .MaxBy(prediction => prediction.WearG);
 }

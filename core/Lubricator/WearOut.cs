@@ -17,7 +17,10 @@ internal sealed class WearOut
 
     public WearOut(IEnumerable<Weighing> weighings, double usableMassG)
     {
-        double[] roots = [.. weighings.Where(each => each.DistanceKm > 0).Select(each => Math.Cbrt(each.WearG / each.DistanceKm))];
+        double[] roots =
+        [
+            .. weighings.Where(each => each.DistanceKm > 0).Select(each => Math.Cbrt(each.WearG / each.DistanceKm)),
+        ];
         (mean, double deviation) = roots.MeanStandardDeviation();
         spread = Math.Max(deviation * Math.Sqrt(1 + 1.0 / roots.Length), 1e-9 * mean + 1e-100);
         freedom = Math.Min(roots.Length - 1, 10_000);

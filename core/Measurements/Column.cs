@@ -54,9 +54,10 @@ internal class ChoiceColumn(string stem, string synonyms, params string[] choice
 {
     public IReadOnlyList<string> Choices { get; } = [.. choices.Select(choice => choice.Split(',')[0])];
 
-    public IReadOnlyDictionary<string, int> IndexOfWord { get; } = choices
-        .SelectMany((choice, index) => Words(choice).Select(word => (word, index)))
-        .ToDictionary(entry => entry.word, entry => entry.index);
+    public IReadOnlyDictionary<string, int> IndexOfWord { get; } =
+        choices
+            .SelectMany((choice, index) => Words(choice).Select(word => (word, index)))
+            .ToDictionary(entry => entry.word, entry => entry.index);
 }
 
 /// <summary>Held as 1 or 0. Under an opposite header, such as "censored" for "failed", yes and no swap.</summary>

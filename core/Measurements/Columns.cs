@@ -10,64 +10,125 @@ internal static class Columns
 
     public static readonly DateColumn Date = new(
         "date",
-        "date time, timestamp, measured, measured on, measurement date, inspection date, recording date, run date, " +
-        "survey date, datum");
+        "date time, timestamp, measured, measured on, measurement date, inspection date, recording date, run date, "
+            + "survey date, datum"
+    );
 
     // Shared by several kinds
-    public static readonly NumberColumn Distance =
-        new("distance", Length, "km", "train distance, distance run, running distance, dist, mileage")
-        { Possible = new(0, 1e8), Usual = new(10, 5e6) };
+    public static readonly NumberColumn Distance = new(
+        "distance",
+        Length,
+        "km",
+        "train distance, distance run, running distance, dist, mileage"
+    )
+    {
+        Possible = new(0, 1e8),
+        Usual = new(10, 5e6),
+    };
 
-    public static readonly NumberColumn Count =
-        new("count", Tally, "", "quantity, qty, number of units, passages, number of passages, number of wheels")
-        { Possible = new(0, 1e9), IsWhole = true };
+    public static readonly NumberColumn Count = new(
+        "count",
+        Tally,
+        "",
+        "quantity, qty, number of units, passages, number of passages, number of wheels"
+    )
+    {
+        Possible = new(0, 1e9),
+        IsWhole = true,
+    };
 
-    public static readonly NumberColumn Chainage =
-        Position("chainage", "position, location, kilometrage, kilometre point, km post, stationing");
+    public static readonly NumberColumn Chainage = Position(
+        "chainage",
+        "position, location, kilometrage, kilometre point, km post, stationing"
+    );
 
     public static readonly NumberColumn From = Position("from", "start, from chainage, start chainage, chainage from");
 
     public static readonly NumberColumn To = Position("to", "end, to chainage, end chainage, chainage to");
 
     public static readonly NumberColumn TrainSpeed = new("speed", Speed, "kmh", "velocity, train speed, vehicle speed")
-    { Possible = new(0, 600) };
+    {
+        Possible = new(0, 600),
+    };
 
     public static readonly NumberColumn Cant = Channel("cant", "superelevation", 500);
 
     // Lubricators
     public static readonly NumberColumn WearMass = new("wear", Load, "g", "wear loss, mass loss, weight loss")
-    { Possible = new(0, 1e5), Usual = new(0.05, 1000) };
+    {
+        Possible = new(0, 1e5),
+        Usual = new(0.05, 1000),
+    };
 
     public static readonly ChoiceColumn Set = new(
-        "set", "split, subset, data set", "train, training", "test, testing, validation, holdout");
+        "set",
+        "split, subset, data set",
+        "train, training",
+        "test, testing, validation, holdout"
+    );
 
-    public static readonly NumberColumn Life =
-        new("life", Length, "km", "lifetime, distance to failure, failure distance, premature distance to failure")
-        { Possible = new(1e-9, 1e12), Usual = new(10, 3e6) };
+    public static readonly NumberColumn Life = new(
+        "life",
+        Length,
+        "km",
+        "lifetime, distance to failure, failure distance, premature distance to failure"
+    )
+    {
+        Possible = new(1e-9, 1e12),
+        Usual = new(10, 3e6),
+    };
 
     public static readonly FlagColumn Failed = new(
         "failed",
         synonyms: "failure, is failed, status, state, event, outcome",
         opposites: "censored, is censored, suspended, suspension, survived",
         falseWords: "suspended, suspension, censored, right censored, survived, running, working, in service, ok, s, c",
-        trueWords: "failed, failure, fail, broken");
+        trueWords: "failed, failure, fail, broken"
+    );
 
     // Settlement
-    public static readonly NumberColumn Cycles =
-        new("cycles", Tally, "", "cycle, load cycles, loading cycles, number of cycles, cycle number, cycle count, n")
-        { Possible = new(0, 1e11) };
+    public static readonly NumberColumn Cycles = new(
+        "cycles",
+        Tally,
+        "",
+        "cycle, load cycles, loading cycles, number of cycles, cycle number, cycle count, n"
+    )
+    {
+        Possible = new(0, 1e11),
+    };
 
     public static readonly NumberColumn Strain = new(
-        "strain", Ratio, "", "axial strain, permanent strain, permanent axial strain, plastic strain, vertical strain")
-    { Possible = new(-1, 1), Usual = new(0, 0.4) };
+        "strain",
+        Ratio,
+        "",
+        "axial strain, permanent strain, permanent axial strain, plastic strain, vertical strain"
+    )
+    {
+        Possible = new(-1, 1),
+        Usual = new(0, 0.4),
+    };
 
-    public static readonly NumberColumn Settlement =
-        new("settlement", Length, "mm", "track settlement, permanent settlement, sleeper settlement")
-        { Possible = new(-2000, 2000), Usual = new(0.05, 300) };
+    public static readonly NumberColumn Settlement = new(
+        "settlement",
+        Length,
+        "mm",
+        "track settlement, permanent settlement, sleeper settlement"
+    )
+    {
+        Possible = new(-2000, 2000),
+        Usual = new(0.05, 300),
+    };
 
-    public static readonly NumberColumn LevelSd =
-        new("level_sd", Length, "mm", "sd level, level std, level standard deviation, longitudinal level sd, top sd")
-        { Possible = new(0, 50), Usual = new(0.03, 12) };
+    public static readonly NumberColumn LevelSd = new(
+        "level_sd",
+        Length,
+        "mm",
+        "sd level, level std, level standard deviation, longitudinal level sd, top sd"
+    )
+    {
+        Possible = new(0, 50),
+        Usual = new(0.03, 12),
+    };
 
     // Track geometry. Gauge may be absolute, or the deviation from nominal.
     public static readonly NumberColumn Gauge = Channel("gauge", "gage, track gauge, gauge deviation", 2000);
@@ -80,11 +141,22 @@ internal static class Columns
 
     public static readonly NumberColumn AlignmentRight = Alignment("right");
 
-    public static readonly NumberColumn HorizontalCurvature =
-        new("curvature", Curvature, "per_km", "horizontal curvature") { Possible = new(-100, 100), IsSensor = true };
+    public static readonly NumberColumn HorizontalCurvature = new(
+        "curvature",
+        Curvature,
+        "per_km",
+        "horizontal curvature"
+    )
+    {
+        Possible = new(-100, 100),
+        IsSensor = true,
+    };
 
-    public static readonly NumberColumn VerticalCurvature =
-        new("vertical_curvature", Curvature, "per_km") { Possible = new(-100, 100), IsSensor = true };
+    public static readonly NumberColumn VerticalCurvature = new("vertical_curvature", Curvature, "per_km")
+    {
+        Possible = new(-100, 100),
+        IsSensor = true,
+    };
 
     // Maintenance
     public static readonly ChoiceColumn Action = new(
@@ -93,47 +165,93 @@ internal static class Columns
         "tamping, tamp, tamped",
         "grinding, grind, ground, rail grinding, milling",
         "reprofiling, reprofile, reprofiled, turning, wheel turning",
-        "renewal, renew, renewed, replacement, replaced");
+        "renewal, renew, renewed, replacement, replaced"
+    );
 
     public static readonly NumberColumn RemovedArea = new("removed_area", Area, "mm2", "area removed, metal removed")
-    { Possible = new(0, 5000) };
+    {
+        Possible = new(0, 5000),
+    };
 
     // Wheel wear
-    public static readonly NumberColumn CreepX =
-        new("creep_x", Ratio, "", "longitudinal creep, longitudinal creepage, creepage x")
-        { Possible = new(-1, 1), Usual = new(0, 0.05) };
+    public static readonly NumberColumn CreepX = new(
+        "creep_x",
+        Ratio,
+        "",
+        "longitudinal creep, longitudinal creepage, creepage x"
+    )
+    {
+        Possible = new(-1, 1),
+        Usual = new(0, 0.05),
+    };
 
-    public static readonly NumberColumn CreepY =
-        new("creep_y", Ratio, "", "lateral creep, lateral creepage, creepage y")
-        { Possible = new(-1, 1), Usual = new(0, 0.05) };
+    public static readonly NumberColumn CreepY = new(
+        "creep_y",
+        Ratio,
+        "",
+        "lateral creep, lateral creepage, creepage y"
+    )
+    {
+        Possible = new(-1, 1),
+        Usual = new(0, 0.05),
+    };
 
     public static readonly NumberColumn NormalForce = new("normal_force", Load, "kn", "normal load, contact force")
-    { Possible = new(0.01, 1000), Usual = new(2, 300) };
+    {
+        Possible = new(0.01, 1000),
+        Usual = new(2, 300),
+    };
 
     public static readonly NumberColumn Spin = new("spin", Curvature, "per_m", "spin creep, spin creepage")
-    { Possible = new(-20, 20) };
+    {
+        Possible = new(-20, 20),
+    };
 
-    public static readonly NumberColumn LateralShift =
-        new("lateral_shift", Length, "mm", "lateral displacement, wheelset shift") { Possible = new(-50, 50) };
+    public static readonly NumberColumn LateralShift = new(
+        "lateral_shift",
+        Length,
+        "mm",
+        "lateral displacement, wheelset shift"
+    )
+    {
+        Possible = new(-50, 50),
+    };
 
     public static readonly LabelColumn Material = new("material", "steel, steel grade, grade");
 
     public static readonly NumberColumn ContactPressure = new("pressure", Pressure, "mpa", "contact pressure")
-    { Possible = new(0, 1e4), Usual = new(20, 4000) };
+    {
+        Possible = new(0, 1e4),
+        Usual = new(20, 4000),
+    };
 
-    public static readonly NumberColumn SlidingSpeed =
-        new("sliding_speed", Speed, "m_per_s", "sliding velocity, slip speed, slip velocity")
-        { Possible = new(0, 50), Usual = new(0, 3) };
+    public static readonly NumberColumn SlidingSpeed = new(
+        "sliding_speed",
+        Speed,
+        "m_per_s",
+        "sliding velocity, slip speed, slip velocity"
+    )
+    {
+        Possible = new(0, 50),
+        Usual = new(0, 3),
+    };
 
     public static readonly NumberColumn WearCoefficient = new("wear_coefficient", Ratio, "", "archard coefficient, k")
-    { Possible = new(1e-12, 1e4) };
+    {
+        Possible = new(1e-12, 1e4),
+    };
 
     public static readonly NumberColumn WearVolume = new("wear_volume", Volume, "mm3", "worn volume, volume loss")
-    { Possible = new(0, 1e8) };
+    {
+        Possible = new(0, 1e8),
+    };
 
     // Rail wear
     public static readonly NumberColumn AxleLoad = new("axle_load", Load, "t", "axle weight, axle mass")
-    { Possible = new(0.1, 60), Usual = new(2, 45) };
+    {
+        Possible = new(0.1, 60),
+        Usual = new(2, 45),
+    };
 
     public static readonly LabelColumn WheelProfile = new("wheel_profile", "profile");
 
@@ -144,27 +262,52 @@ internal static class Columns
     public static readonly NumberColumn StiffnessY = Spring("stiffness_y", "lateral stiffness, ky");
 
     public static readonly NumberColumn VerticalWear = new("vertical_wear", Length, "mm", "head loss, wear depth")
-    { Possible = new(-5, 50) };
+    {
+        Possible = new(-5, 50),
+    };
 
     public static readonly NumberColumn WearArea = new("wear_area", Area, "mm2", "worn area, area loss")
-    { Possible = new(-200, 3000) };
+    {
+        Possible = new(-200, 3000),
+    };
 
     public static readonly NumberColumn RailHardness = new("hardness", Hardness, "hb", "rail hardness")
-    { Possible = new(80, 900) };
+    {
+        Possible = new(80, 900),
+    };
 
-    public static readonly NumberColumn Friction =
-        new("friction", Ratio, "", "friction coefficient, coefficient of friction, cof, mu, μ")
-        { Possible = new(0, 1.5) };
+    public static readonly NumberColumn Friction = new(
+        "friction",
+        Ratio,
+        "",
+        "friction coefficient, coefficient of friction, cof, mu, μ"
+    )
+    {
+        Possible = new(0, 1.5),
+    };
 
-    public static readonly NumberColumn CurveRadius = new("curve_radius", Length, "m", "radius") { Possible = new(10, 1e7) };
+    public static readonly NumberColumn CurveRadius = new("curve_radius", Length, "m", "radius")
+    {
+        Possible = new(10, 1e7),
+    };
 
-    public static readonly NumberColumn WearPerWheel = new("wear_per_wheel", Area, "mm2", "area per wheel") { Possible = new(-1, 1) };
+    public static readonly NumberColumn WearPerWheel = new("wear_per_wheel", Area, "mm2", "area per wheel")
+    {
+        Possible = new(-1, 1),
+    };
 
     // Rail fatigue
-    public static readonly NumberColumn FatigueIndex = new("fatigue_index", Ratio, "", "dang van index") { Possible = new(0, 100) };
+    public static readonly NumberColumn FatigueIndex = new("fatigue_index", Ratio, "", "dang van index")
+    {
+        Possible = new(0, 100),
+    };
 
     // Profiles
-    public static readonly NumberColumn Y = new("y", Length, "mm") { Possible = new(-2000, 2000), Usual = new(1, 1000) };
+    public static readonly NumberColumn Y = new("y", Length, "mm")
+    {
+        Possible = new(-2000, 2000),
+        Usual = new(1, 1000),
+    };
 
     public static readonly NumberColumn Z = new("z", Length, "mm") { Possible = new(-2000, 2000) };
 
@@ -174,12 +317,18 @@ internal static class Columns
     private static NumberColumn Channel(string stem, string synonyms, double largestMm) =>
         new(stem, Length, "mm", synonyms) { Possible = new(-largestMm, largestMm), IsSensor = true };
 
-    private static NumberColumn Level(string side) => new(
-        $"level_{side}",
-        Length,
-        "mm",
-        $"{side} level, longitudinal level {side}, {side} longitudinal level, top {side}, {side} top, level {side[0]}")
-    { Possible = new(-150, 150), Usual = new(0.01, 20), IsSensor = true };
+    private static NumberColumn Level(string side) =>
+        new(
+            $"level_{side}",
+            Length,
+            "mm",
+            $"{side} level, longitudinal level {side}, {side} longitudinal level, top {side}, {side} top, level {side[0]}"
+        )
+        {
+            Possible = new(-150, 150),
+            Usual = new(0.01, 20),
+            IsSensor = true,
+        };
 
     private static NumberColumn Alignment(string side) =>
         Channel($"alignment_{side}", $"{side} alignment, line {side}, {side} line, alignment {side[0]}", 900);

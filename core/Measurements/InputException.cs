@@ -5,9 +5,7 @@ internal sealed class InputException(IReadOnlyList<Problem> problems)
     : Exception(string.Join('\n', problems.Select(problem => problem.Message)))
 {
     public InputException(string cause, string? file = null, int? line = null, string? column = null)
-        : this([new Problem(cause, file, line, column)])
-    {
-    }
+        : this([new Problem(cause, file, line, column)]) { }
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 

@@ -6,14 +6,44 @@ namespace RailFunctions.Core.Measurements;
 /// <param name="required">A file needs at least one column from each group, and a row a value in it.</param>
 internal sealed class Kind(string name, Column[][] required, params Column[] optional)
 {
-    public static readonly Kind LubricatorWear =
-        new("lubricator-wear", [[Distance], [WearMass]], Set) { KeepsFurtherNumbers = true };
+    public static readonly Kind LubricatorWear = new(
+        "lubricator-wear",
+        [
+            [Distance],
+            [WearMass],
+        ],
+        Set
+    )
+    {
+        KeepsFurtherNumbers = true,
+    };
 
-    public static readonly Kind Failures = new("failures", [[Life]], Failed, Count);
+    public static readonly Kind Failures = new(
+        "failures",
+        [
+            [Life],
+        ],
+        Failed,
+        Count
+    );
 
-    public static readonly Kind Settlement = new("settlement", [[Cycles, Date], [Strain, Columns.Settlement]]);
+    public static readonly Kind Settlement = new(
+        "settlement",
+        [
+            [Cycles, Date],
+            [Strain, Columns.Settlement],
+        ]
+    );
 
-    public static readonly Kind TrackQuality = new("track-quality", [[Date], [LevelSd]], From, To);
+    public static readonly Kind TrackQuality = new(
+        "track-quality",
+        [
+            [Date],
+            [LevelSd],
+        ],
+        From,
+        To
+    );
 
     public static readonly Kind TrackGeometry = new(
         "track-geometry",
@@ -22,40 +52,144 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
             [Gauge, LevelLeft, LevelRight, AlignmentLeft, AlignmentRight, HorizontalCurvature, VerticalCurvature],
         ],
         Cant,
-        TrainSpeed)
-    { IsRecording = true };
+        TrainSpeed
+    )
+    {
+        IsRecording = true,
+    };
 
-    public static readonly Kind Maintenance = new("maintenance", [[Date], [Columns.Action]], From, To, RemovedArea);
+    public static readonly Kind Maintenance = new(
+        "maintenance",
+        [
+            [Date],
+            [Columns.Action],
+        ],
+        From,
+        To,
+        RemovedArea
+    );
 
-    public static readonly Kind WheelDuty =
-        new("wheel-duty", [[CreepX], [CreepY], [NormalForce], [TrainSpeed], [Distance]], Spin, LateralShift);
+    public static readonly Kind WheelDuty = new(
+        "wheel-duty",
+        [
+            [CreepX],
+            [CreepY],
+            [NormalForce],
+            [TrainSpeed],
+            [Distance],
+        ],
+        Spin,
+        LateralShift
+    );
 
-    public static readonly Kind WearTests =
-        new("wear-tests", [[Material], [ContactPressure], [SlidingSpeed], [WearCoefficient]]);
+    public static readonly Kind WearTests = new(
+        "wear-tests",
+        [
+            [Material],
+            [ContactPressure],
+            [SlidingSpeed],
+            [WearCoefficient],
+        ]
+    );
 
-    public static readonly Kind WheelInspection = new("wheel-inspection", [[Distance], [WearVolume]]);
+    public static readonly Kind WheelInspection = new(
+        "wheel-inspection",
+        [
+            [Distance],
+            [WearVolume],
+        ]
+    );
 
-    public static readonly Kind WheelPassages =
-        new("wheel-passages", [[AxleLoad]], WheelProfile, VehicleType, TrainSpeed, StiffnessX, StiffnessY, Count);
+    public static readonly Kind WheelPassages = new(
+        "wheel-passages",
+        [
+            [AxleLoad],
+        ],
+        WheelProfile,
+        VehicleType,
+        TrainSpeed,
+        StiffnessX,
+        StiffnessY,
+        Count
+    );
 
-    public static readonly Kind RailSurvey =
-        new("rail-survey", [[Chainage], [VerticalWear, WearArea, RailHardness]], Cant) { IsRecording = true };
+    public static readonly Kind RailSurvey = new(
+        "rail-survey",
+        [
+            [Chainage],
+            [VerticalWear, WearArea, RailHardness],
+        ],
+        Cant
+    )
+    {
+        IsRecording = true,
+    };
 
     public static readonly Kind RailWearRuns = new(
         "rail-wear-runs",
-        [[WearPerWheel], [AxleLoad, CurveRadius, TrainSpeed, StiffnessX, StiffnessY, VerticalWear, RailHardness, Columns.Friction, Cant]],
-        WheelProfile);
+        [
+            [WearPerWheel],
+            [
+                AxleLoad,
+                CurveRadius,
+                TrainSpeed,
+                StiffnessX,
+                StiffnessY,
+                VerticalWear,
+                RailHardness,
+                Columns.Friction,
+                Cant,
+            ],
+        ],
+        WheelProfile
+    );
 
-    public static readonly Kind FatigueRuns = new("fatigue-runs", [[FatigueIndex], [LateralShift], [NormalForce], [CreepX], [CreepY]], Spin, Y, Z);
+    public static readonly Kind FatigueRuns = new(
+        "fatigue-runs",
+        [
+            [FatigueIndex],
+            [LateralShift],
+            [NormalForce],
+            [CreepX],
+            [CreepY],
+        ],
+        Spin,
+        Y,
+        Z
+    );
 
-    public static readonly Kind Friction = new("friction", [[Columns.Friction]]);
+    public static readonly Kind Friction = new(
+        "friction",
+        [
+            [Columns.Friction],
+        ]
+    );
 
-    public static readonly Kind Profile = new("profile", [[Y], [Z]]);
+    public static readonly Kind Profile = new(
+        "profile",
+        [
+            [Y],
+            [Z],
+        ]
+    );
 
     public static IReadOnlyList<Kind> All { get; } =
     [
-        LubricatorWear, Failures, Settlement, TrackQuality, TrackGeometry, Maintenance, WheelDuty, WearTests,
-        WheelInspection, WheelPassages, RailSurvey, RailWearRuns, FatigueRuns, Friction, Profile,
+        LubricatorWear,
+        Failures,
+        Settlement,
+        TrackQuality,
+        TrackGeometry,
+        Maintenance,
+        WheelDuty,
+        WearTests,
+        WheelInspection,
+        WheelPassages,
+        RailSurvey,
+        RailWearRuns,
+        FatigueRuns,
+        Friction,
+        Profile,
     ];
 
     public string Name { get; } = name;
@@ -63,7 +197,7 @@ internal sealed class Kind(string name, Column[][] required, params Column[] opt
     public IReadOnlyList<IReadOnlyList<Column>> Required { get; } = required;
 
     public IReadOnlyList<Column> AllColumns { get; } =
-        [.. required.SelectMany(group => group).Concat(optional).Concat([Date, Asset]).Distinct()];
+    [.. required.SelectMany(group => group).Concat(optional).Concat([Date, Asset]).Distinct()];
 
     /// <summary>Columns of numbers that aren't declared are kept too, as predictors.</summary>
     public bool KeepsFurtherNumbers { get; private init; }

@@ -50,44 +50,70 @@ internal static class MeasurementReader
             reading = reading with { Table = null };
         }
 
-        return reading with { Problems = log.Problems, Warnings = log.Warnings };
+        return reading with
+        {
+            Problems = log.Problems,
+            Warnings = log.Warnings,
+        };
     }
 
     private static ColumnReading[] Describe(Header header, Table? table) =>
-    [
-        .. header.Texts.Select((text, index) => header.Bindings.FirstOrDefault(each => each.Index == index) switch
-        {
-            { Column: NumberColumn number } binding => new ColumnReading(
-                text.Text,
-                number.Name,
-                (binding.Naming.Unit ?? number.Unit) is { Suffix.Length: > 0 } unit ? unit.Symbol : null),
-            Binding binding => new ColumnReading(text.Text, binding.Column.Name, null),
-            null => new ColumnReading(
-                text.Text, table?.FurtherNumbers.ContainsKey(text.Text) == true ? "further number" : null, null),
-        }).Where(column => column.Header.Length > 0),
-    ];
+        [
+            .. header
+                .Texts.Select(
+                    (text, index) =>
+                        header.Bindings.FirstOrDefault(each => each.Index == index) switch
+                        {
+                            { Column: NumberColumn number } binding => new ColumnReading(
+                                text.Text,
+                                number.Name,
+                                (binding.Naming.Unit ?? number.Unit) is { Suffix.Length: > 0 } unit ? unit.Symbol : null
+                            ),
+                            Binding binding => new ColumnReading(text.Text, binding.Column.Name, null),
+                            null => new ColumnReading(
+                                text.Text,
+                                table?.FurtherNumbers.ContainsKey(text.Text) == true ? "further number" : null,
+                                null
+                            ),
+                        }
+                )
+                .Where(column => column.Header.Length > 0),
+        ];
 
     private static void WarnOfUnreadColumns(Reading reading, Header header, ReadingLog log)
     {
-        string[] ignored = [.. reading.Columns.Where(each => each.ReadAs is null).Select(each => Prose.Quote(each.Header))];
+        string[] ignored =
+        [
+            .. reading.Columns.Where(each => each.ReadAs is null).Select(each => Prose.Quote(each.Header)),
+        ];
         if (ignored.Length > 0)
         {
             string[] others = [.. header.OtherKinds.Select(match => match.Kind.Name)];
             log.Warn(
                 "ignored-columns",
-                $"Ignored the {(ignored.Length == 1 ? "column" : "columns")} {Prose.List(ignored, most: 40)}." +
-                (others.Length > 0 ? $" This is read as {header.Kind}; {Prose.List(others)} needs its own file." : ""));
+                $"Ignored the {(ignored.Length == 1 ? "column" : "columns")} {Prose.List(ignored, most: 40)}."
+                    + (
+                        others.Length > 0
+                            ? $" This is read as {header.Kind}; {Prose.List(others)} needs its own file."
+                            : ""
+                    )
+            );
         }
 
         foreach (Binding binding in header.Bindings)
         {
-            if (binding is { IsMapped: true, Column: NumberColumn column, Naming.Unit: Unit mapped } &&
-                binding.Header.BracketedUnit(column) is Unit own && own.Size != mapped.Size && !binding.Header.Compact.EndsWith("km+m", StringComparison.Ordinal))
+            if (
+                binding is { IsMapped: true, Column: NumberColumn column, Naming.Unit: Unit mapped }
+                && binding.Header.BracketedUnit(column) is Unit own
+                && own.Size != mapped.Size
+                && !binding.Header.Compact.EndsWith("km+m", StringComparison.Ordinal)
+            )
             {
                 log.Warn(
                     "conflicting-unit",
-                    $"The header {Prose.Quote(binding.Header.Text)} says {own.Symbol}, but the setting 'columns' says " +
-                    $"{mapped.Symbol}, which was used. Map it to {column.Stem} alone to keep the header's unit.");
+                    $"The header {Prose.Quote(binding.Header.Text)} says {own.Symbol}, but the setting 'columns' says "
+                        + $"{mapped.Symbol}, which was used. Map it to {column.Stem} alone to keep the header's unit."
+                );
             }
         }
     }
@@ -102,12 +128,21 @@ internal static class MeasurementReader
 
         DateText[] named = [.. DateText.Within(table.File).Distinct()];
         DateOnly[] titled =
-            [.. header.Title.SelectMany(DateText.Within).Select(date => date.In(options.DateOrder)).OfType<DateOnly>().Distinct()];
+        [
+            .. header
+                .Title.SelectMany(DateText.Within)
+                .Select(date => date.In(options.DateOrder))
+                .OfType<DateOnly>()
+                .Distinct(),
+        ];
         if (named is [var open] && open.In(options.DateOrder) is null)
         {
-            return titled is [var same] && (same == open.DayFirst || same == open.MonthFirst) ? same : throw new InputException(
-                "The date in the file's name could have the day or the month first. Write it as 2026-03-31, or set " +
-                "'dateOrder' to \"day-first\" or \"month-first\".");
+            return titled is [var same] && (same == open.DayFirst || same == open.MonthFirst)
+                ? same
+                : throw new InputException(
+                    "The date in the file's name could have the day or the month first. Write it as 2026-03-31, or set "
+                        + "'dateOrder' to \"day-first\" or \"month-first\"."
+                );
         }
 
         DateOnly? fromName = named is [var only] ? only.In(options.DateOrder) : null;
@@ -117,7 +152,8 @@ internal static class MeasurementReader
                 "assumed-date",
                 fromName is DateOnly date
                     ? $"The name's date, {Prose.Date(date)}, was used, but the title says {Prose.Date(fromTitle)}."
-                    : $"The date {Prose.Date(fromTitle)} above the header was taken as the day of the recording.");
+                    : $"The date {Prose.Date(fromTitle)} above the header was taken as the day of the recording."
+            );
             return fromName ?? fromTitle;
         }
 

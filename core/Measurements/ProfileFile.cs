@@ -19,7 +19,8 @@ internal sealed class ProfileFile
     public static Reading Read(string name, Func<Stream> open, ReadingOptions options, ReadingLimits limits)
     {
         bool isSimpack = Extension(name) is ".PRR" or ".PRW";
-        TextEncoding encoding = FileFormat.Detect(open, options, limits).Encoding ?? throw new InputException("This is a workbook, and not a profile.");
+        TextEncoding encoding = FileFormat.Detect(open, options, limits).Encoding
+            ?? throw new InputException("This is a workbook, and not a profile.");
         var file = new ProfileFile();
         using (var lines = new LineReader(new StreamReader(open(), encoding.Encoding), limits))
         {
@@ -30,14 +31,20 @@ internal sealed class ProfileFile
         }
 
         // MiniProf has a rail's gauge side towards positive x. Which way a wheel faces, its flange shows.
-        (double Y, double Z, int Line)[] points = isSimpack ? file.Processed()
+        (double Y, double Z, int Line)[] points = isSimpack
+            ? file.Processed()
             : [.. file.points.Select(point => Extension(name) == ".BAN" ? point with { Y = -point.Y } : point)];
         if (points.Length == 0)
         {
             throw new InputException("The profile has no points.");
         }
 
-        if (points.FirstOrDefault(point => !Columns.Y.Possible.Contains(point.Y) || !Columns.Z.Possible.Contains(point.Z)) is { Line: > 0 } far)
+        if (
+            points.FirstOrDefault(point =>
+                !Columns.Y.Possible.Contains(point.Y) || !Columns.Z.Possible.Contains(point.Z)
+            ) is
+            { Line: > 0 } far
+        )
         {
             throw new InputException("The point is more than 2 m from the origin. Check the unit.", line: far.Line);
         }
@@ -66,7 +73,10 @@ internal sealed class ProfileFile
     private static string Extension(string name) => Path.GetExtension(name).ToUpperInvariant();
 
     private static double? Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     private void Take(string text, int line)
     {
@@ -81,7 +91,11 @@ internal sealed class ProfileFile
         string[] words = text.Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
         if (words is [var first, var second, ..] && (Number(first), Number(second)) is (double y, double z))
         {
-            points.Add(points.Count < MostPoints ? (y, z, line) : throw new InputException($"The profile has more than {MostPoints} points.", line: line));
+            points.Add(
+                points.Count < MostPoints
+                    ? (y, z, line)
+                    : throw new InputException($"The profile has more than {MostPoints} points.", line: line)
+            );
         }
         else if (points.Count > 0 && text is [(>= '0' and <= '9') or '-' or '+' or '.', ..])
         {
@@ -89,8 +103,15 @@ internal sealed class ProfileFile
         }
     }
 
-    private double Setting(string key, double fallback) => !keys.TryGetValue(key, out (string Text, int Line) given) ? fallback
-        : Number(given.Text) ?? throw new InputException($"{Prose.Quote(given.Text)} is not a number.", line: given.Line, column: key);
+    private double Setting(string key, double fallback) =>
+        !keys.TryGetValue(key, out (string Text, int Line) given)
+            ? fallback
+            : Number(given.Text)
+                ?? throw new InputException(
+                    $"{Prose.Quote(given.Text)} is not a number.",
+                    line: given.Line,
+                    column: key
+                );
 
     /// <summary>SIMPACK's steps in its order: shift, rotate, clip, mirror and scale. Their direction doesn't matter here.</summary>
     private (double Y, double Z, int Line)[] Processed()
@@ -103,16 +124,17 @@ internal sealed class ProfileFile
         return
         [
             .. from point in points
-               let y = cosine * (point.Y + shiftY) - sine * (point.Z + shiftZ)
-               let z = sine * (point.Y + shiftY) + cosine * (point.Z + shiftZ)
-               where keptY.Contains(y) && keptZ.Contains(z)
-               select (scaleY * y, scaleZ * z, point.Line),
+            let y = cosine * (point.Y + shiftY) - sine * (point.Z + shiftZ)
+            let z = sine * (point.Y + shiftY) + cosine * (point.Z + shiftZ)
+            where keptY.Contains(y) && keptZ.Contains(z)
+            select (scaleY * y, scaleZ * z, point.Line),
         ];
 
         double Scale(string mirror) => (Setting(mirror, 0) == 0 ? 1000 : -1000) / perMetre;
 
-        Bounds Kept(string axis) => (Setting($"bound.{axis}.min", 1), Setting($"bound.{axis}.max", 0)) is var (least, most) && least < most
-            ? new(least, most)
-            : new(double.MinValue, double.MaxValue);
+        Bounds Kept(string axis) =>
+            (Setting($"bound.{axis}.min", 1), Setting($"bound.{axis}.max", 0)) is var (least, most) && least < most
+                ? new(least, most)
+                : new(double.MinValue, double.MaxValue);
     }
 }

@@ -1,36 +1,48 @@
 namespace RailFunctions.Core.Measurements;
 
 /// <summary>One pass along the track, in rising chainage with each point once. A missing value is NaN.</summary>
-internal sealed record Recording(string File, DateOnly? Date, double[] ChainageM, IReadOnlyDictionary<Column, double[]> Channels)
+internal sealed record Recording(
+    string File,
+    DateOnly? Date,
+    double[] ChainageM,
+    IReadOnlyDictionary<Column, double[]> Channels
+)
 {
     /// <summary>The usual distance between points, whatever gaps there are. Zero for a single point.</summary>
     public double SpacingM => MedianStep(ChainageM);
 
     /// <summary>A recording for each date in the table. Repeated points are averaged.</summary>
-    public static IEnumerable<Recording> In(Table table) => Passes(table).Select(rows =>
-    {
-        double[] chainage = table.Values[Columns.Chainage];
-        int[] starts =
-        [
-            .. Enumerable.Range(0, rows.Length).Where(at => at == 0 || chainage[rows[at]] != chainage[rows[at - 1]]),
-            rows.Length,
-        ];
-        return new Recording(
-            table.File,
-            table.DateOf(rows[0]),
-            Array.ConvertAll(starts[..^1], start => chainage[rows[start]]),
-            table.Values.Where(column => column.Key is NumberColumn && column.Key != Columns.Chainage)
-                .ToDictionary(column => column.Key, column => Averaged(column.Value, rows, starts)));
-    });
+    public static IEnumerable<Recording> In(Table table) =>
+        Passes(table)
+            .Select(rows =>
+            {
+                double[] chainage = table.Values[Columns.Chainage];
+                int[] starts =
+                [
+                    .. Enumerable
+                        .Range(0, rows.Length)
+                        .Where(at => at == 0 || chainage[rows[at]] != chainage[rows[at - 1]]),
+                    rows.Length,
+                ];
+                return new Recording(
+                    table.File,
+                    table.DateOf(rows[0]),
+                    Array.ConvertAll(starts[..^1], start => chainage[rows[start]]),
+                    table
+                        .Values.Where(column => column.Key is NumberColumn && column.Key != Columns.Chainage)
+                        .ToDictionary(column => column.Key, column => Averaged(column.Value, rows, starts))
+                );
+            });
 
     /// <summary>The rows of each asset and date, in rising chainage.</summary>
     public static IEnumerable<int[]> Passes(Table table)
     {
         double[] chainage = table.Values[Columns.Chainage];
         IEnumerable<int> all = Enumerable.Range(0, table.RowCount);
-        IEnumerable<IEnumerable<int>> passes = table.Has(Columns.Asset) || table.Has(Columns.Date)
-            ? all.GroupBy(row => (table.Optional(Columns.Asset, row), table.DateOf(row)))
-            : [all];
+        IEnumerable<IEnumerable<int>> passes =
+            table.Has(Columns.Asset) || table.Has(Columns.Date)
+                ? all.GroupBy(row => (table.Optional(Columns.Asset, row), table.DateOf(row)))
+                : [all];
         foreach (int[] rows in passes.Select(pass => pass.ToArray()).Where(pass => pass.Length > 0))
         {
             Array.Sort(Array.ConvertAll(rows, row => chainage[row]), rows);
@@ -43,8 +55,11 @@ internal sealed record Recording(string File, DateOnly? Date, double[] ChainageM
         int stride = rising.Count / 10_000 + 1;
         double[] steps =
         [
-            .. Enumerable.Range(0, Math.Max(0, rising.Count - 1) / stride)
-                .Select(index => rising[index * stride + 1] - rising[index * stride]).Where(step => step > 0).Order(),
+            .. Enumerable
+                .Range(0, Math.Max(0, rising.Count - 1) / stride)
+                .Select(index => rising[index * stride + 1] - rising[index * stride])
+                .Where(step => step > 0)
+                .Order(),
         ];
         return steps.Length == 0 ? 0 : steps[steps.Length / 2];
     }

@@ -6,13 +6,17 @@ namespace RailFunctions.Core.Measurements;
 internal static class Spelling
 {
     /// <summary>"Axle load [kN]" becomes "axleloadkn". Signs that spell units are kept.</summary>
-    public static string Compact(string text) => string.Concat(
-        Plain(text).ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is '/' or '%' or '‰' or '+' or '#'));
+    public static string Compact(string text) =>
+        string.Concat(
+            Plain(text).ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is '/' or '%' or '‰' or '+' or '#')
+        );
 
     /// <summary>Replaces full-width forms, superscripts and the like with their plain letters.</summary>
-    public static string Plain(string text) => Ascii.IsValid(text)
-        ? text
-        : string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(NormalizationForm.FormKC);
+    public static string Plain(string text) =>
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE))
+                .Normalize(NormalizationForm.FormKC);
 
     /// <summary>The candidate that <paramref name="word"/> is most likely a slip for, if any is close.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates)
@@ -20,11 +24,14 @@ internal static class Spelling
         string typed = Compact(word[..Math.Min(word.Length, 100)]);
         return candidates
             .Select(candidate => (Word: candidate, Compact: Compact(candidate)))
-            .Select(candidate => (
-                candidate.Word,
-                Edits: typed.Length > 3 && candidate.Compact.StartsWith(typed, StringComparison.Ordinal)
-                    ? 1
-                    : EditDistance(typed, candidate.Compact)))
+            .Select(candidate =>
+                (
+                    candidate.Word,
+                    Edits: typed.Length > 3 && candidate.Compact.StartsWith(typed, StringComparison.Ordinal)
+                        ? 1
+                        : EditDistance(typed, candidate.Compact)
+                )
+            )
             .Where(candidate => candidate.Edits <= Math.Max(1, typed.Length / 3))
             .OrderBy(candidate => candidate.Edits)
             .Select(candidate => candidate.Word)

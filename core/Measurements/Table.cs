@@ -44,9 +44,10 @@ internal sealed record Table
         Optional(Columns.Date, row) is double day ? DateOnly.FromDayNumber((int)day) : FileDate;
 
     /// <summary>How many rows each name in the asset column has. Empty without that column.</summary>
-    public IReadOnlyDictionary<string, int> RowsByAsset() => Has(Columns.Asset)
-        ? Values[Columns.Asset].CountBy(index => Labels[Columns.Asset][(int)index]).ToDictionary()
-        : [];
+    public IReadOnlyDictionary<string, int> RowsByAsset() =>
+        Has(Columns.Asset)
+            ? Values[Columns.Asset].CountBy(index => Labels[Columns.Asset][(int)index]).ToDictionary()
+            : [];
 
     /// <summary>The rows of one asset; all of them where the file has no asset column.</summary>
     public Table ForAsset(string asset)
@@ -63,12 +64,14 @@ internal sealed record Table
     public Table Where(Func<int, bool> keep)
     {
         int[] rows = [.. Enumerable.Range(0, RowCount).Where(keep)];
-        return rows.Length == RowCount ? this : this with
-        {
-            Lines = Pick(Lines),
-            Values = Values.ToDictionary(column => column.Key, column => Pick(column.Value)),
-            FurtherNumbers = FurtherNumbers.ToDictionary(column => column.Key, column => Pick(column.Value)),
-        };
+        return rows.Length == RowCount
+            ? this
+            : this with
+            {
+                Lines = Pick(Lines),
+                Values = Values.ToDictionary(column => column.Key, column => Pick(column.Value)),
+                FurtherNumbers = FurtherNumbers.ToDictionary(column => column.Key, column => Pick(column.Value)),
+            };
 
         T[] Pick<T>(T[] values) => Array.ConvertAll(rows, row => values[row]);
     }

@@ -46,7 +46,10 @@ internal sealed class Assignment
             {
                 for (int to = 0; to < room.Length && room[from] == 0; to++)
                 {
-                    if (Cheapest(from, to) is (int moved, double cost) && reach[from] + cost < reach[to] - 1e-11 * (Math.Abs(reach[from]) + Math.Abs(cost)))
+                    if (
+                        Cheapest(from, to) is (int moved, double cost)
+                        && reach[from] + cost < reach[to] - 1e-11 * (Math.Abs(reach[from]) + Math.Abs(cost))
+                    )
                     {
                         (reach[to], via[to], changes) = (reach[from] + cost, (from, moved), changes + 1);
                     }
@@ -58,7 +61,12 @@ internal sealed class Assignment
         room[slot]--;
         for (int step = 0; slot >= 0; slot = via[slot].From, step++)
         {
-            Place(step < room.Length ? via[slot].Job : throw new InvalidOperationException("The chain of moves doesn't end."), slot);
+            Place(
+                step < room.Length
+                    ? via[slot].Job
+                    : throw new InvalidOperationException("The chain of moves doesn't end."),
+                slot
+            );
         }
     }
 

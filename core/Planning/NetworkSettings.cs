@@ -32,23 +32,26 @@ internal sealed record NetworkSettings
     public WorkSettings Replacement { get; init; } = new();
 
     /// <summary>How long a piece of work lasts.</summary>
-    public double ServiceMonths(Work work) => For(work).ServiceMonths ?? work switch
-    {
-        Work.Tamping => 36,
-        Work.Grinding => 12,
-        Work.Renewal => 300,
-        Work.Reprofiling => 18,
-        _ => 4,
-    };
+    public double ServiceMonths(Work work) =>
+        For(work).ServiceMonths
+        ?? work switch
+        {
+            Work.Tamping => 36,
+            Work.Grinding => 12,
+            Work.Renewal => 300,
+            Work.Reprofiling => 18,
+            _ => 4,
+        };
 
-    public WorkSettings For(Work work) => work switch
-    {
-        Work.Tamping => Tamping,
-        Work.Grinding => Grinding,
-        Work.Renewal => Renewal,
-        Work.Reprofiling => Reprofiling,
-        _ => Replacement,
-    };
+    public WorkSettings For(Work work) =>
+        work switch
+        {
+            Work.Tamping => Tamping,
+            Work.Grinding => Grinding,
+            Work.Renewal => Renewal,
+            Work.Reprofiling => Reprofiling,
+            _ => Replacement,
+        };
 }
 
 internal sealed record WorkSettings

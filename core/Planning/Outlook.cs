@@ -6,7 +6,16 @@ namespace RailFunctions.Core.Planning;
 /// <param name="Whole">Null where the life can't be put in dates. <paramref name="Reason"/> then says why.</param>
 /// <param name="AlreadyAtLimit">Which is known even without dates.</param>
 internal sealed record Outlook(
-    string Analysis, Work Work, DateOnly? DataDate, RiskCurve? Whole, double AlreadyAtLimit, string? Reason, IReadOnlyList<SegmentOutlook> Segments, bool IsSynthetic, int Warnings)
+    string Analysis,
+    Work Work,
+    DateOnly? DataDate,
+    RiskCurve? Whole,
+    double AlreadyAtLimit,
+    string? Reason,
+    IReadOnlyList<SegmentOutlook> Segments,
+    bool IsSynthetic,
+    int Warnings
+)
 {
     public int FormatVersion { get; init; } = 1;
 
@@ -23,14 +32,30 @@ internal sealed record Outlook(
             life switch
             {
                 null => outcome.Report.Headline,
-                { Calendar: null } => $"The life is in {life.Unit} (median {life.Say(life.P50)}), and no rate of use puts it in dates.",
+                { Calendar: null } =>
+                    $"The life is in {life.Unit} (median {life.Say(life.P50)}), and no rate of use puts it in dates.",
                 { Calendar.From: null } => "No date says when the life counts from.",
                 _ => null,
             },
-            [.. outcome.Segments.Select(each => new SegmentOutlook(each.FromM, each.ToM, each.Measured, RiskCurve.Of(each.Life), each.Life?.AlreadyAtLimit ?? 0))],
+            [
+                .. outcome.Segments.Select(each => new SegmentOutlook(
+                    each.FromM,
+                    each.ToM,
+                    each.Measured,
+                    RiskCurve.Of(each.Life),
+                    each.Life?.AlreadyAtLimit ?? 0
+                )),
+            ],
             outcome.Report.IsSynthetic,
-            outcome.Result.Warnings.Count);
+            outcome.Result.Warnings.Count
+        );
     }
 }
 
-internal sealed record SegmentOutlook(double FromM, double ToM, DateOnly? DataDate, RiskCurve? Curve, double AlreadyAtLimit);
+internal sealed record SegmentOutlook(
+    double FromM,
+    double ToM,
+    DateOnly? DataDate,
+    RiskCurve? Curve,
+    double AlreadyAtLimit
+);

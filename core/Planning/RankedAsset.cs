@@ -42,7 +42,14 @@ internal sealed record ResultLink(string Analysis, string RunId, int Warnings);
 
 /// <param name="HasFailed">Its latest run failed or didn't finish, so an earlier result stands, or none.</param>
 /// <param name="Jobs">The work that falls due within the plan.</param>
-internal sealed record RankedAsset(string Asset, bool IsSynthetic, bool HasFailed, IReadOnlyList<ResultLink> Results, IReadOnlyList<RankedSegment> Segments, IReadOnlyList<Job> Jobs) : Prospect
+internal sealed record RankedAsset(
+    string Asset,
+    bool IsSynthetic,
+    bool HasFailed,
+    IReadOnlyList<ResultLink> Results,
+    IReadOnlyList<RankedSegment> Segments,
+    IReadOnlyList<Job> Jobs
+) : Prospect
 {
     public int Rank { get; init; }
 
@@ -55,7 +62,15 @@ internal sealed record RankedAsset(string Asset, bool IsSynthetic, bool HasFaile
 
 /// <summary>One piece of work on an asset or a segment.</summary>
 /// <param name="LatestDate">When its risk reaches the accepted one. It may have passed.</param>
-internal sealed record Job(string Asset, double? FromM, double? ToM, string Mechanism, Work Action, DateOnly LatestDate, double Cost)
+internal sealed record Job(
+    string Asset,
+    double? FromM,
+    double? ToM,
+    string Mechanism,
+    Work Action,
+    DateOnly LatestDate,
+    double Cost
+)
 {
     /// <summary>Such as "2027-03". Null where it doesn't fit.</summary>
     public string? Month { get; init; }

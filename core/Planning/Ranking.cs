@@ -5,25 +5,54 @@ internal static class Ranking
 {
     /// <summary>Least is most urgent: the earliest 5% date, and among those that have passed the greatest risk.</summary>
     public static (DateOnly, double, double) Urgency(DateOnly? p05, LimitRisk? risk, DateOnly today) =>
-        (p05 < today ? today : p05 ?? DateOnly.MaxValue, -Math.Round(risk?.Within1Month ?? -1, 3), -risk?.Within12Months ?? 1);
+        (
+            p05 < today ? today : p05 ?? DateOnly.MaxValue,
+            -Math.Round(risk?.Within1Month ?? -1, 3),
+            -risk?.Within12Months ?? 1
+        );
 
     /// <summary>Those without dates come last, and are never left out.</summary>
-    public static RankedAsset[] Rank(IEnumerable<RankedAsset> assets, IReadOnlyDictionary<string, RankedAsset> earlier, DateOnly today) =>
-    [
-        .. assets.OrderBy(asset => Urgency(asset.P05, asset.Probability, today)).ThenBy(asset => asset.Asset, StringComparer.Ordinal)
-            .Select((asset, place) => Compared(asset with { Rank = place + 1 }, earlier.GetValueOrDefault(asset.Asset))),
-    ];
+    public static RankedAsset[] Rank(
+        IEnumerable<RankedAsset> assets,
+        IReadOnlyDictionary<string, RankedAsset> earlier,
+        DateOnly today
+    ) =>
+        [
+            .. assets
+                .OrderBy(asset => Urgency(asset.P05, asset.Probability, today))
+                .ThenBy(asset => asset.Asset, StringComparer.Ordinal)
+                .Select(
+                    (asset, place) => Compared(asset with { Rank = place + 1 }, earlier.GetValueOrDefault(asset.Asset))
+                ),
+        ];
 
     private static RankedAsset Compared(RankedAsset now, RankedAsset? before)
     {
-        ILookup<(double, double), RankedSegment> segments = (before?.Segments ?? []).ToLookup(segment => (segment.FromM, segment.ToM));
+        ILookup<(double, double), RankedSegment> segments = (before?.Segments ?? []).ToLookup(segment =>
+            (segment.FromM, segment.ToM)
+        );
         return now with
         {
             Change = Between(before, now, before?.Rank - now.Rank),
-            Segments = [.. now.Segments.Select(segment => segment with { Change = Between(segments[(segment.FromM, segment.ToM)].FirstOrDefault(), segment, null) })],
+            Segments =
+            [
+                .. now.Segments.Select(segment =>
+                    segment with
+                    {
+                        Change = Between(segments[(segment.FromM, segment.ToM)].FirstOrDefault(), segment, null),
+                    }
+                ),
+            ],
         };
     }
 
-    private static Change? Between(Prospect? before, Prospect now, int? placesUp) => before is null ? null : new Change(
-        now.P05?.DayNumber - before.P05?.DayNumber, now.P50?.DayNumber - before.P50?.DayNumber, now.Probability?.Within12Months - before.Probability?.Within12Months, placesUp);
+    private static Change? Between(Prospect? before, Prospect now, int? placesUp) =>
+        before is null
+            ? null
+            : new Change(
+                now.P05?.DayNumber - before.P05?.DayNumber,
+                now.P50?.DayNumber - before.P50?.DayNumber,
+                now.Probability?.Within12Months - before.Probability?.Within12Months,
+                placesUp
+            );
 }

@@ -13,14 +13,24 @@ namespace RailFunctions.Core.RailFatigue;
 /// <param name="DamagePerWheel">By Miner's rule, at the worst point of either rail.</param>
 /// <param name="Climbs">Wheel passes at which a flange was pushed past its steepest angle, or a wheel left the rail.</param>
 internal sealed record MeasuredSegment(
-    double FromM, double ToM, DateOnly? Date, double ShareAboveOne, double MeanIndex, double[] Peaks, double HotSpotM, double DamagePerWheel, int Climbs)
+    double FromM,
+    double ToM,
+    DateOnly? Date,
+    double ShareAboveOne,
+    double MeanIndex,
+    double[] Peaks,
+    double HotSpotM,
+    double DamagePerWheel,
+    int Climbs
+)
 {
     public const double PeakStepM = 5;
 
     /// <summary>A Wöhler curve describes no shorter lives than this.</summary>
     public const double FewestCycles = 1e4;
 
-    private const double DaysPerYear = 365.25, WheelsPerYear = 1e7;
+    private const double DaysPerYear = 365.25,
+        WheelsPerYear = 1e7;
 
     /// <summary>Cut at whole multiples of the length. A sliver at either end joins its neighbour.</summary>
     public static (int Stretch, int First, int End)[] Plan(RunContext run)
@@ -29,31 +39,53 @@ internal sealed record MeasuredSegment(
         return
         [
             .. from each in run.Once(MeasuredTrack.From).Stretches.Index()
-               let count = each.Item.Design.Length
-               let inner = Enumerable.Range(1, (int)(count * Stretch.StepM / lengthM) + 1)
-                   .Select(step => (int)Math.Round(((Math.Floor(each.Item.FromM / lengthM) + step) * lengthM - each.Item.FromM) / Stretch.StepM))
-               let cuts = inner.Where(cut => cut >= 40 && cut <= count - 40).Prepend(0).Append(count).ToArray()
-               from piece in cuts.Zip(cuts.Skip(1))
-               select (each.Index, piece.First, piece.Second),
+            let count = each.Item.Design.Length
+            let inner = Enumerable
+                .Range(1, (int)(count * Stretch.StepM / lengthM) + 1)
+                .Select(step =>
+                    (int)
+                        Math.Round(
+                            ((Math.Floor(each.Item.FromM / lengthM) + step) * lengthM - each.Item.FromM) / Stretch.StepM
+                        )
+                )
+            let cuts = inner.Where(cut => cut >= 40 && cut <= count - 40).Prepend(0).Append(count).ToArray()
+            from piece in cuts.Zip(cuts.Skip(1))
+            select (each.Index, piece.First, piece.Second),
         ];
     }
 
     public static MeasuredSegment Of(RunContext run, IndexModel model, (int Stretch, int First, int End) piece)
     {
-        (var settings, Wheelway wheelway, Stretch stretch) = (run.Settings<RailFatigueSettings>(), run.Once(Wheelway.For), run.Once(MeasuredTrack.From).Stretches[piece.Stretch]);
-        WheelPass[][] places = wheelway.Run(stretch.Between(piece.First - Realisation.LeadIn, piece.End), wheelway.Rails - 1, Realisation.LeadIn);
-        double[] leading = new double[model.Section.Points.Length], trailing = new double[leading.Length], damages = new double[places.Length];
+        (var settings, Wheelway wheelway, Stretch stretch) = (
+            run.Settings<RailFatigueSettings>(),
+            run.Once(Wheelway.For),
+            run.Once(MeasuredTrack.From).Stretches[piece.Stretch]
+        );
+        WheelPass[][] places = wheelway.Run(
+            stretch.Between(piece.First - Realisation.LeadIn, piece.End),
+            wheelway.Rails - 1,
+            Realisation.LeadIn
+        );
+        double[] leading = new double[model.Section.Points.Length],
+            trailing = new double[leading.Length],
+            damages = new double[places.Length];
         double[] greatest = new double[4 * places.Length];
         for (int rail = 0; rail < 2 * places.Length; rail++)
         {
             (int place, int side) = Math.DivRem(rail, 2);
             double most = Math.Max(
-                greatest[2 * rail] = model.Under(places[place][side], wheelway.Rails - 1, leading), greatest[2 * rail + 1] = model.Under(places[place][2 + side], wheelway.Rails - 1, trailing));
+                greatest[2 * rail] = model.Under(places[place][side], wheelway.Rails - 1, leading),
+                greatest[2 * rail + 1] = model.Under(places[place][2 + side], wheelway.Rails - 1, trailing)
+            );
             for (int point = 0; point < leading.Length; point++)
             {
-                damages[place] = Math.Max(leading[point], trailing[point]) > 0.7 * most
-                    ? Math.Max(damages[place], (Damage(leading[point], settings) + Damage(trailing[point], settings)) / 2)
-                    : damages[place];
+                damages[place] =
+                    Math.Max(leading[point], trailing[point]) > 0.7 * most
+                        ? Math.Max(
+                            damages[place],
+                            (Damage(leading[point], settings) + Damage(trailing[point], settings)) / 2
+                        )
+                        : damages[place];
             }
         }
 
@@ -67,7 +99,10 @@ internal sealed record MeasuredSegment(
             [.. greatest.Chunk(4 * (int)(PeakStepM / stepM)).Select(near => Math.Round(near.Max(), 3))],
             Math.Round(fromM + stepM * TensorPrimitives.IndexOfMax<double>(damages), 2),
             damages.Max(),
-            places.SelectMany(place => place).Count(wheel => wheel.Force.StopN > 0 || wheel.Force.Tread.NormalN + wheel.Force.Flange.NormalN == 0));
+            places
+                .SelectMany(place => place)
+                .Count(wheel => wheel.Force.StopN > 0 || wheel.Force.Tread.NormalN + wheel.Force.Flange.NormalN == 0)
+        );
     }
 
     /// <summary>One cycle's, on a Wöhler curve that goes on below its knee with Haibach's flatter slope.</summary>
@@ -75,13 +110,24 @@ internal sealed record MeasuredSegment(
         Math.Pow(index, index >= 1 ? settings.WohlerExponent : 2 * settings.WohlerExponent - 1) / settings.KneeCycles;
 
     /// <summary>The last grinding or renewal that reached the hot spot.</summary>
-    public DateOnly? Ground(IEnumerable<Maintenance> work) => work.LastOrDefault(each => each.Covers(HotSpotM - 0.5, HotSpotM + 0.5))?.Date;
+    public DateOnly? Ground(IEnumerable<Maintenance> work) =>
+        work.LastOrDefault(each => each.Covers(HotSpotM - 0.5, HotSpotM + 0.5))?.Date;
 
     /// <summary>The probability that a crack has started at the hot spot after so many more wheels.</summary>
     public Func<double, double> Cracked(double wheelsSoFar, RailFatigueSettings settings) =>
-        wheels => wheelsSoFar + wheels <= 0 ? 0 : Normal.CDF(0, settings.LifeScatter, Math.Log((wheelsSoFar + wheels) * Math.Max(DamagePerWheel, 1e-300)));
+        wheels =>
+            wheelsSoFar + wheels <= 0
+                ? 0
+                : Normal.CDF(
+                    0,
+                    settings.LifeScatter,
+                    Math.Log((wheelsSoFar + wheels) * Math.Max(DamagePerWheel, 1e-300))
+                );
 
-    public static RemainingLife Life(Func<double, double> cracked, DateOnly? from, RailFatigueSettings settings) => settings.WheelsPerDay is double rate
-        ? RemainingLife.Of(days => cracked(days * rate), "days", Math.Round(settings.HorizonYears * DaysPerYear)).WithCalendar(1, from)
-        : RemainingLife.Of(cracked, "wheels", settings.HorizonYears * WheelsPerYear);
+    public static RemainingLife Life(Func<double, double> cracked, DateOnly? from, RailFatigueSettings settings) =>
+        settings.WheelsPerDay is double rate
+            ? RemainingLife
+                .Of(days => cracked(days * rate), "days", Math.Round(settings.HorizonYears * DaysPerYear))
+                .WithCalendar(1, from)
+            : RemainingLife.Of(cracked, "wheels", settings.HorizonYears * WheelsPerYear);
 }

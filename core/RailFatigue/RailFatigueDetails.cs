@@ -19,7 +19,8 @@ internal sealed record RailFatigueDetails(
     IReadOnlyList<SegmentDetails> Segments,
     IReadOnlyList<IrregularityDetails> Irregularities,
     IReadOnlyList<GroupDetails> Groups,
-    MetamodelDetails Metamodel);
+    MetamodelDetails Metamodel
+);
 
 internal sealed record PointDetails(double AcrossMm, double DepthMm, double MeanIndex, double ProbabilityIndexAboveOne)
 {
@@ -30,17 +31,46 @@ internal sealed record PointDetails(double AcrossMm, double DepthMm, double Mean
 /// <param name="HotSpotM">Where the damage is greatest.</param>
 /// <param name="WheelsToCrack">The median there, from a freshly ground rail. Null where nothing is loaded.</param>
 internal sealed record SegmentDetails(
-    double FromM, double ToM, double ProbabilityIndexAboveOne, double MeanIndex, double MaxIndex, double HotSpotM, double? WheelsToCrack, DateOnly? LastGround, LifeBrief RemainingLife);
+    double FromM,
+    double ToM,
+    double ProbabilityIndexAboveOne,
+    double MeanIndex,
+    double MaxIndex,
+    double HotSpotM,
+    double? WheelsToCrack,
+    DateOnly? LastGround,
+    LifeBrief RemainingLife
+);
 
 /// <param name="IndexChange">The root mean square change in a wheel's index when this channel is made smooth.</param>
-internal sealed record IrregularityDetails(Channel Channel, double MeasuredSdMm, double GeneratedSdMm, double IndexChange);
+internal sealed record IrregularityDetails(
+    Channel Channel,
+    double MeasuredSdMm,
+    double GeneratedSdMm,
+    double IndexChange
+);
 
 /// <param name="RadiusM">The median. Null for straight track.</param>
 /// <param name="NonGaussianModes">Those whose coefficient needed more than the first Hermite polynomial.</param>
-internal sealed record GroupDetails(double LengthM, double? RadiusM, double SpeedKmh, int Modes, int NonGaussianModes, double VarianceCaptured);
+internal sealed record GroupDetails(
+    double LengthM,
+    double? RadiusM,
+    double SpeedKmh,
+    int Modes,
+    int NonGaussianModes,
+    double VarianceCaptured
+);
 
 /// <param name="LooError">At the critical point, relative to the variance there. So is <paramref name="HoldOutError"/>.</param>
 /// <param name="PeakHoldOutError">Of a contact's greatest index, wherever that lies.</param>
 /// <param name="ShareNotShakenDown">Of the held-out contacts. Null for a user's own runs.</param>
 internal sealed record MetamodelDetails(
-    double? LooError, double? HoldOutError, double? PeakHoldOutError, string Source, int RegressionPoints, int Degree, double MeanTerms, double? ShareNotShakenDown);
+    double? LooError,
+    double? HoldOutError,
+    double? PeakHoldOutError,
+    string Source,
+    int RegressionPoints,
+    int Degree,
+    double MeanTerms,
+    double? ShareNotShakenDown
+);

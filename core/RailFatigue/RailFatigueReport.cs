@@ -9,22 +9,36 @@ namespace RailFunctions.Core.RailFatigue;
 /// <summary>The rail-fatigue result in words and figures.</summary>
 internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails details, RemainingLife life)
 {
-    private readonly SegmentDetails[] worst = [.. details.Segments.OrderBy(segment => segment.WheelsToCrack ?? double.MaxValue)];
+    private readonly SegmentDetails[] worst =
+    [
+        .. details.Segments.OrderBy(segment => segment.WheelsToCrack ?? double.MaxValue),
+    ];
 
-    public Report Write() => new(
-        worst[0].WheelsToCrack < MeasuredSegment.FewestCycles
-            ? $"Inspect the rail at {Number(worst[0].HotSpotM)} m now: its stresses are beyond the range of the Wöhler curve."
-            : LifeFigures.Headline(life, "rail", "grinding"),
-        [.. Explanation()],
-        [new("Index above one", Percent(details.ProbabilityIndexAboveOne), "of the wheel passes"), .. LifeFigures.KeyFigures(life)],
-        [HotSpots(), LifeFigures.Section(life, "Until a crack starts at the worst place."), InSection(), RandomTrack(), Model()]);
+    public Report Write() =>
+        new(
+            worst[0].WheelsToCrack < MeasuredSegment.FewestCycles
+                ? $"Inspect the rail at {Number(worst[0].HotSpotM)} m now: its stresses are beyond the range of the Wöhler curve."
+                : LifeFigures.Headline(life, "rail", "grinding"),
+            [.. Explanation()],
+            [
+                new("Index above one", Percent(details.ProbabilityIndexAboveOne), "of the wheel passes"),
+                .. LifeFigures.KeyFigures(life),
+            ],
+            [
+                HotSpots(),
+                LifeFigures.Section(life, "Until a crack starts at the worst place."),
+                InSection(),
+                RandomTrack(),
+                Model(),
+            ]
+        );
 
     private IEnumerable<string> Explanation()
     {
         PointDetails critical = details.CriticalPoint;
         yield return $"A wheel takes Dang Van's index above one with a probability of {Percent(details.ProbabilityIndexAboveOne)}, and the limit is the start of a crack.";
-        yield return $"The worst place is at {Number(worst[0].HotSpotM)} m. The critical point is {(critical.DepthMm == 0 ? "on the surface" : $"{Number(critical.DepthMm)} mm deep")}, " +
-            $"{Number(Math.Abs(critical.AcrossMm))} mm from the crown on the {(critical.AcrossMm < 0 ? "gauge" : "field")} side.";
+        yield return $"The worst place is at {Number(worst[0].HotSpotM)} m. The critical point is {(critical.DepthMm == 0 ? "on the surface" : $"{Number(critical.DepthMm)} mm deep")}, "
+            + $"{Number(Math.Abs(critical.AcrossMm))} mm from the crown on the {(critical.AcrossMm < 0 ? "gauge" : "field")} side.";
         if (details.Irregularities is [{ IndexChange: > 0 } first, ..])
         {
             yield return $"Of the irregularities, {Json.Word(first.Channel)} matters most.";
@@ -33,7 +47,13 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
 
     private Section HotSpots()
     {
-        (double X, double Y)[] peaks = [.. run.Result(FatigueStages.Measured).SelectMany(segment => segment.Peaks.Select((peak, at) => (segment.FromM + (at + 0.5) * MeasuredSegment.PeakStepM, peak)))];
+        (double X, double Y)[] peaks =
+        [
+            .. run.Result(FatigueStages.Measured)
+                .SelectMany(segment =>
+                    segment.Peaks.Select((peak, at) => (segment.FromM + (at + 0.5) * MeasuredSegment.PeakStepM, peak))
+                ),
+        ];
         var chainage = new Axis("Chainage (m)") { Least = details.Segments[0].FromM, Most = details.Segments[^1].ToM };
         return new Section("Hot spots", "The bogie on the track as it was measured.")
         {
@@ -43,18 +63,57 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
                     "Greatest index",
                     chainage,
                     new Axis("Index"),
-                    [new Line(null, Tone.Model, [.. peaks.Chunk(peaks.Length / 1500 + 1).Select(near => near.MaxBy(peak => peak.Y))]), new Marker("Fatigue limit", Tone.Limit, Y: 1)]) { IsWide = true },
+                    [
+                        new Line(
+                            null,
+                            Tone.Model,
+                            [.. peaks.Chunk(peaks.Length / 1500 + 1).Select(near => near.MaxBy(peak => peak.Y))]
+                        ),
+                        new Marker("Fatigue limit", Tone.Limit, Y: 1),
+                    ]
+                )
+                {
+                    IsWide = true,
+                },
                 new(
                     "Wheel passes with an index above one",
                     chainage,
                     new Axis("%") { Least = 0 },
-                    [new Bars(null, Tone.Second, [.. details.Segments.Select(segment => (segment.FromM, segment.ToM, 100 * segment.ProbabilityIndexAboveOne))])]) { IsWide = true },
+                    [
+                        new Bars(
+                            null,
+                            Tone.Second,
+                            [
+                                .. details.Segments.Select(segment =>
+                                    (segment.FromM, segment.ToM, 100 * segment.ProbabilityIndexAboveOne)
+                                ),
+                            ]
+                        ),
+                    ]
+                )
+                {
+                    IsWide = true,
+                },
             ],
             Tables =
             [
                 new(
                     ["Segment (m)", "Hot spot (m)", "Greatest index", "Above one", "Median life left"],
-                    [.. worst.Take(10).Select(each => new[] { $"{Number(each.FromM)} to {Number(each.ToM)}", Number(each.HotSpotM), Number(each.MaxIndex), Percent(each.ProbabilityIndexAboveOne), life.Say(each.RemainingLife.P50) })]),
+                    [
+                        .. worst
+                            .Take(10)
+                            .Select(each =>
+                                new[]
+                                {
+                                    $"{Number(each.FromM)} to {Number(each.ToM)}",
+                                    Number(each.HotSpotM),
+                                    Number(each.MaxIndex),
+                                    Percent(each.ProbabilityIndexAboveOne),
+                                    life.Say(each.RemainingLife.P50),
+                                }
+                            ),
+                    ]
+                ),
             ],
         };
     }
@@ -65,32 +124,73 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
             "Density of a wheel's greatest index",
             new Axis("Index"),
             new Axis("Density") { Least = 0 },
-            [new Bars(null, Tone.Model, [.. details.Density.Select(bin => (bin.From, bin.To, bin.Density))]), new Marker("Fatigue limit", Tone.Limit, X: 1)])
-        { IsWide = true };
-        Chart[] above = details.Section.Any(point => point.ProbabilityIndexAboveOne > 0) ? [Map("Passes with an index above one", "%", point => 100 * point.ProbabilityIndexAboveOne)] : [];
-        return new Section("In the rail's section", "Over the generated track, for both rails together, with the head's outline laid flat.")
+            [
+                new Bars(null, Tone.Model, [.. details.Density.Select(bin => (bin.From, bin.To, bin.Density))]),
+                new Marker("Fatigue limit", Tone.Limit, X: 1),
+            ]
+        )
         {
-            Charts = [density, .. details.Section.Count > 1 ? [Map("Mean index", "Index", point => point.MeanIndex), .. above] : Array.Empty<Chart>()],
+            IsWide = true,
+        };
+        Chart[] above = details.Section.Any(point => point.ProbabilityIndexAboveOne > 0)
+            ? [Map("Passes with an index above one", "%", point => 100 * point.ProbabilityIndexAboveOne)]
+            : [];
+        return new Section(
+            "In the rail's section",
+            "Over the generated track, for both rails together, with the head's outline laid flat."
+        )
+        {
+            Charts =
+            [
+                density,
+                .. details.Section.Count > 1
+                    ? [Map("Mean index", "Index", point => point.MeanIndex), .. above]
+                    : Array.Empty<Chart>(),
+            ],
         };
     }
 
     private Chart Map(string title, string label, Func<PointDetails, double> value)
     {
-        double[] across = [.. details.Section.Select(point => point.AcrossMm).Distinct().Order()], depths = [.. details.Section.Select(point => point.DepthMm).Distinct().Order()];
+        double[] across = [.. details.Section.Select(point => point.AcrossMm).Distinct().Order()],
+            depths = [.. details.Section.Select(point => point.DepthMm).Distinct().Order()];
         (Box, double)[] cells =
         [
             .. from point in details.Section
-               where value(point) > 0
-               select (new Box(Edge(across, point.AcrossMm, -1), Edge(across, point.AcrossMm, 1), Math.Max(0, Edge(depths, point.DepthMm, -1)), Edge(depths, point.DepthMm, 1)), value(point)),
+            where value(point) > 0
+            select (
+                new Box(
+                    Edge(across, point.AcrossMm, -1),
+                    Edge(across, point.AcrossMm, 1),
+                    Math.Max(0, Edge(depths, point.DepthMm, -1)),
+                    Edge(depths, point.DepthMm, 1)
+                ),
+                value(point)
+            ),
         ];
         return new Chart(
             title,
-            new Axis("From the crown (mm; gauge side on the left)") { Least = Edge(across, across[0], -1), Most = Edge(across, across[^1], 1) },
-            new Axis("Depth (mm)") { IsReversed = true, Least = 0, Most = Edge(depths, depths[^1], 1) },
-            [new HeatMap(label, cells, 0, details.Section.Max(value))])
-        { IsWide = true };
+            new Axis("From the crown (mm; gauge side on the left)")
+            {
+                Least = Edge(across, across[0], -1),
+                Most = Edge(across, across[^1], 1),
+            },
+            new Axis("Depth (mm)")
+            {
+                IsReversed = true,
+                Least = 0,
+                Most = Edge(depths, depths[^1], 1),
+            },
+            [new HeatMap(label, cells, 0, details.Section.Max(value))]
+        )
+        {
+            IsWide = true,
+        };
 
-        static double Edge(double[] all, double at, int side) => Array.IndexOf(all, at) + side is int next && next >= 0 && next < all.Length ? (at + all[next]) / 2 : at + side * 0.5;
+        static double Edge(double[] all, double at, int side) =>
+            Array.IndexOf(all, at) + side is int next && next >= 0 && next < all.Length
+                ? (at + all[next]) / 2
+                : at + side * 0.5;
     }
 
     private Section RandomTrack()
@@ -99,64 +199,149 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
         TrackModel longest = models.MaxBy(model => model.LengthM)!;
         (Stretch Stretch, int At)[] places = run.Once(TrackGroup.All)[Array.IndexOf(models, longest)].Places;
         double[][] generated = longest.Draw(Realisation.Steps, run.Random("example"));
-        return new Section("Measured and generated track", "Each trace is 200 m of the longest group. A generated track resembles the measured one, and doesn't copy it. The spectra are of the whole track.")
+        return new Section(
+            "Measured and generated track",
+            "Each trace is 200 m of the longest group. A generated track resembles the measured one, and doesn't copy it. The spectra are of the whole track."
+        )
         {
-            Charts = [.. details.Irregularities.Where(each => each.GeneratedSdMm > 0).SelectMany(each => new[] { Trace(each.Channel), Spectra(each.Channel) })],
+            Charts =
+            [
+                .. details
+                    .Irregularities.Where(each => each.GeneratedSdMm > 0)
+                    .SelectMany(each => new[] { Trace(each.Channel), Spectra(each.Channel) }),
+            ],
             Tables =
             [
                 new(
                     ["Irregularity", "Measured deviation (mm)", "Generated (mm)", "Change in the index without it"],
-                    [.. details.Irregularities.Select(each => new[] { Json.Word(each.Channel), Number(each.MeasuredSdMm), Number(each.GeneratedSdMm), Number(each.IndexChange, 2) })]),
+                    [
+                        .. details.Irregularities.Select(each =>
+                            new[]
+                            {
+                                Json.Word(each.Channel),
+                                Number(each.MeasuredSdMm),
+                                Number(each.GeneratedSdMm),
+                                Number(each.IndexChange, 2),
+                            }
+                        ),
+                    ]
+                ),
                 new(
                     ["Group's radius (m)", "Speed (km/h)", "Length (m)", "Modes", "Not Gaussian", "Variance captured"],
                     [
-                        .. details.Groups.Select(group => new[]
-                        {
-                            group.RadiusM is double radius ? Number(radius) : "straight", Number(group.SpeedKmh, 2), Number(group.LengthM), $"{group.Modes}", $"{group.NonGaussianModes}", Percent(group.VarianceCaptured),
-                        }),
-                    ]),
+                        .. details.Groups.Select(group =>
+                            new[]
+                            {
+                                group.RadiusM is double radius ? Number(radius) : "straight",
+                                Number(group.SpeedKmh, 2),
+                                Number(group.LengthM),
+                                $"{group.Modes}",
+                                $"{group.NonGaussianModes}",
+                                Percent(group.VarianceCaptured),
+                            }
+                        ),
+                    ]
+                ),
             ],
         };
 
-        Chart Trace(Channel channel) => new(
-            $"Irregularity of {Json.Word(channel)}",
-            new Axis("m"),
-            new Axis("mm"),
-            [
-                new Line("Measured", Tone.Measured, Along(places.Skip((places.Length - Realisation.Steps) / 2).Take(Realisation.Steps).Select(place => place.Stretch.Irregularities[(int)channel]?[place.At] ?? 0))),
-                new Line("Generated", Tone.Model, Along(generated[(int)channel])),
-            ]);
+        Chart Trace(Channel channel) =>
+            new(
+                $"Irregularity of {Json.Word(channel)}",
+                new Axis("m"),
+                new Axis("mm"),
+                [
+                    new Line(
+                        "Measured",
+                        Tone.Measured,
+                        Along(
+                            places
+                                .Skip((places.Length - Realisation.Steps) / 2)
+                                .Take(Realisation.Steps)
+                                .Select(place => place.Stretch.Irregularities[(int)channel]?[place.At] ?? 0)
+                        )
+                    ),
+                    new Line("Generated", Tone.Model, Along(generated[(int)channel])),
+                ]
+            );
 
-        Chart Spectra(Channel channel) => new(
-            $"Spectrum of {Json.Word(channel)}",
-            new Axis("Wavelength (m)") { IsLogarithmic = true },
-            new Axis("mm² · m") { IsLogarithmic = true },
-            [
-                new Line("Measured", Tone.Measured, ByWavelength(Signal.Spectrum([.. track.Stretches.SelectMany(stretch => stretch.Irregularities[(int)channel] ?? [])], TrackModel.SpectrumSteps))),
-                new Line("Generated", Tone.Model, ByWavelength(longest.Generated[(int)channel].Spectrum.Select((_, bin) => models.Sum(model => model.LengthM * model.Generated[(int)channel].Spectrum[bin]) / track.LengthM))),
-            ]);
+        Chart Spectra(Channel channel) =>
+            new(
+                $"Spectrum of {Json.Word(channel)}",
+                new Axis("Wavelength (m)") { IsLogarithmic = true },
+                new Axis("mm² · m") { IsLogarithmic = true },
+                [
+                    new Line(
+                        "Measured",
+                        Tone.Measured,
+                        ByWavelength(
+                            Signal.Spectrum(
+                                [.. track.Stretches.SelectMany(stretch => stretch.Irregularities[(int)channel] ?? [])],
+                                TrackModel.SpectrumSteps
+                            )
+                        )
+                    ),
+                    new Line(
+                        "Generated",
+                        Tone.Model,
+                        ByWavelength(
+                            longest
+                                .Generated[(int)channel]
+                                .Spectrum.Select(
+                                    (_, bin) =>
+                                        models.Sum(model => model.LengthM * model.Generated[(int)channel].Spectrum[bin])
+                                        / track.LengthM
+                                )
+                        )
+                    ),
+                ]
+            );
 
-        static (double, double)[] Along(IEnumerable<double> values) => [.. values.Select((mm, at) => (at * Stretch.StepM, mm))];
+        static (double, double)[] Along(IEnumerable<double> values) =>
+            [.. values.Select((mm, at) => (at * Stretch.StepM, mm))];
 
         static (double, double)[] ByWavelength(IEnumerable<double> power) =>
-            [.. power.Select((each, bin) => (TrackModel.SpectrumSteps * Stretch.StepM / (bin + 1), Math.Max(each * Stretch.StepM, 1e-7))).Take(TrackModel.SpectrumSteps / 4)];
+            [
+                .. power
+                    .Select(
+                        (each, bin) =>
+                            (TrackModel.SpectrumSteps * Stretch.StepM / (bin + 1), Math.Max(each * Stretch.StepM, 1e-7))
+                    )
+                    .Take(TrackModel.SpectrumSteps / 4),
+            ];
     }
 
     private Section Model()
     {
-        (MetamodelDetails model, (double, double)[] pairs) = (details.Metamodel, run.Once(FatigueStages.Model).HeldOut(null));
+        (MetamodelDetails model, (double, double)[] pairs) = (
+            details.Metamodel,
+            run.Once(FatigueStages.Model).HeldOut(null)
+        );
         (double least, double most) = (pairs.Min(pair => pair.Item1), pairs.Max(pair => pair.Item1));
-        return new Section("Meta-model", $"A chaos of degree {model.Degree} on {model.RegressionPoints} regression points, with about {Number(model.MeanTerms, 2)} terms at each point of the section.")
+        return new Section(
+            "Meta-model",
+            $"A chaos of degree {model.Degree} on {model.RegressionPoints} regression points, with about {Number(model.MeanTerms, 2)} terms at each point of the section."
+        )
         {
             Charts =
             [
-                new("Contacts that the fit didn't see", new Axis("Greatest index, computed"), new Axis("Meta-model"), [new Line(null, Tone.Faint, [(least, least), (most, most)]), new Dots(null, Tone.Model, pairs)]),
+                new(
+                    "Contacts that the fit didn't see",
+                    new Axis("Greatest index, computed"),
+                    new Axis("Meta-model"),
+                    [new Line(null, Tone.Faint, [(least, least), (most, most)]), new Dots(null, Tone.Model, pairs)]
+                ),
             ],
             Tables =
             [
                 new(
                     ["Error", "Share of the variance"],
-                    [["Leave-one-out, at the critical point", Say(model.LooError)], ["Hold-out, at the critical point", Say(model.HoldOutError)], ["Hold-out, of the greatest index", Say(model.PeakHoldOutError)]]),
+                    [
+                        ["Leave-one-out, at the critical point", Say(model.LooError)],
+                        ["Hold-out, at the critical point", Say(model.HoldOutError)],
+                        ["Hold-out, of the greatest index", Say(model.PeakHoldOutError)],
+                    ]
+                ),
             ],
         };
 

@@ -10,7 +10,8 @@ namespace RailFunctions.Core.RailFatigue;
 internal sealed record Realisation(TrackModel Model, TrackPoint Design, double Weight, int Number)
 {
     /// <summary>Steps of track for the bogie to settle on, and then those that count.</summary>
-    public const int LeadIn = 240, Steps = 800;
+    public const int LeadIn = 240,
+        Steps = 800;
 
     /// <summary>Shared out by the root of each group's length, so that short curves get their share, on designs spread over its range of curvature.</summary>
     public static Realisation[] All(TrackModel[] models, int wanted)
@@ -18,12 +19,21 @@ internal sealed record Realisation(TrackModel Model, TrackPoint Design, double W
         double total = models.Sum(model => model.LengthM);
         return
         [
-            .. (from model in models
-                let count = Math.Max(2, (int)Math.Round(wanted * Math.Sqrt(model.LengthM) / models.Sum(each => Math.Sqrt(each.LengthM))))
+            .. (
+                from model in models
+                let count = Math.Max(
+                    2,
+                    (int)Math.Round(wanted * Math.Sqrt(model.LengthM) / models.Sum(each => Math.Sqrt(each.LengthM)))
+                )
                 let designs = model.Designs.OrderBy(design => design.Curve.CurvaturePerMm).ToArray()
                 from at in Enumerable.Range(0, count)
-                select new Realisation(model, designs[(int)((at + 0.5) / count * designs.Length)], model.LengthM / total / count, 0))
-                .Select((each, number) => each with { Number = number }),
+                select new Realisation(
+                    model,
+                    designs[(int)((at + 0.5) / count * designs.Length)],
+                    model.LengthM / total / count,
+                    0
+                )
+            ).Select((each, number) => each with { Number = number }),
         ];
     }
 
@@ -31,6 +41,15 @@ internal sealed record Realisation(TrackModel Model, TrackPoint Design, double W
     public Track Track(RandomStream random, Channel? without = null)
     {
         double[][] channels = Model.Draw(LeadIn + Steps, random);
-        return new Track([.. Enumerable.Range(0, LeadIn + Steps).Select(at => Stretch.Roughened(Design, [.. channels.Select((each, channel) => channel == (int?)without ? 0 : each[at])]))]);
+        return new Track([
+            .. Enumerable
+                .Range(0, LeadIn + Steps)
+                .Select(at =>
+                    Stretch.Roughened(
+                        Design,
+                        [.. channels.Select((each, channel) => channel == (int?)without ? 0 : each[at])]
+                    )
+                ),
+        ]);
     }
 }

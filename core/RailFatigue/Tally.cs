@@ -11,11 +11,19 @@ namespace RailFunctions.Core.RailFatigue;
 /// <param name="Mean">At each point of the section. So is <paramref name="AboveOne"/>.</param>
 /// <param name="Changes">By channel: the square of the change in a wheel's index when that channel is made smooth.</param>
 /// <param name="OnFlangeAboveOne">Passes over one with the flange in contact.</param>
-internal sealed record Tally(double[] Histogram, double[] Mean, double[] AboveOne, double[] Changes, double MeanIndex, double OnFlangeAboveOne)
+internal sealed record Tally(
+    double[] Histogram,
+    double[] Mean,
+    double[] AboveOne,
+    double[] Changes,
+    double MeanIndex,
+    double OnFlangeAboveOne
+)
 {
     public const double BinWidth = 0.01;
 
-    private const int Bins = 400, StudiedOneIn = 3;
+    private const int Bins = 400,
+        StudiedOneIn = 3;
 
     public double ShareAboveOne => Math.Min(1, Histogram.Skip((int)Math.Round(1 / BinWidth)).Sum());
 
@@ -25,9 +33,21 @@ internal sealed record Tally(double[] Histogram, double[] Mean, double[] AboveOn
     public static Tally Of(RunContext run, IndexModel model, Realisation track)
     {
         WheelPass[] wheels = Passes(run, track);
-        (int points, int rail, double weight) = (model.Section.Points.Length, RailOf(run, track), track.Weight / wheels.Length);
-        var tally = new Tally(new double[Bins], new double[points], new double[points], new double[Enum.GetValues<Channel>().Length], 0, 0);
-        double[] indices = new double[points], greatest = new double[wheels.Length];
+        (int points, int rail, double weight) = (
+            model.Section.Points.Length,
+            RailOf(run, track),
+            track.Weight / wheels.Length
+        );
+        var tally = new Tally(
+            new double[Bins],
+            new double[points],
+            new double[points],
+            new double[Enum.GetValues<Channel>().Length],
+            0,
+            0
+        );
+        double[] indices = new double[points],
+            greatest = new double[wheels.Length];
         for (int at = 0; at < wheels.Length; at++)
         {
             greatest[at] = model.Under(wheels[at], rail, indices);
@@ -41,14 +61,28 @@ internal sealed record Tally(double[] Histogram, double[] Mean, double[] AboveOn
 
         foreach (Channel channel in track.Number % StudiedOneIn == 0 ? run.Once(MeasuredTrack.From).Channels : [])
         {
-            tally.Changes[(int)channel] = StudiedOneIn * weight * Passes(run, track, channel).Zip(greatest, (wheel, before) => Math.Pow(model.Under(wheel, rail, indices) - before, 2)).Sum();
+            tally.Changes[(int)channel] =
+                StudiedOneIn
+                * weight
+                * Passes(run, track, channel)
+                    .Zip(greatest, (wheel, before) => Math.Pow(model.Under(wheel, rail, indices) - before, 2))
+                    .Sum();
         }
 
-        return tally with { MeanIndex = weight * greatest.Sum(), OnFlangeAboveOne = weight * wheels.Where((wheel, at) => greatest[at] > 1 && wheel.Force.Flange.NormalN > 0).Count() };
+        return tally with
+        {
+            MeanIndex = weight * greatest.Sum(),
+            OnFlangeAboveOne =
+                weight * wheels.Where((wheel, at) => greatest[at] > 1 && wheel.Force.Flange.NormalN > 0).Count(),
+        };
     }
 
     public static WheelPass[] Passes(RunContext run, Realisation track, Channel? without = null) =>
-        [.. run.Once(Wheelway.For).Run(track.Track(run.Random("track", track.Number), without), RailOf(run, track), Realisation.LeadIn).SelectMany(place => place)];
+        [
+            .. run.Once(Wheelway.For)
+                .Run(track.Track(run.Random("track", track.Number), without), RailOf(run, track), Realisation.LeadIn)
+                .SelectMany(place => place),
+        ];
 
     /// <summary>Several measured rail profiles take turns.</summary>
     public static int RailOf(RunContext run, Realisation track) => track.Number % run.Once(Wheelway.For).Rails;
@@ -56,7 +90,13 @@ internal sealed record Tally(double[] Histogram, double[] Mean, double[] AboveOn
     public static Tally Sum(IReadOnlyList<Tally> parts)
     {
         return new Tally(
-            All(part => part.Histogram), All(part => part.Mean), All(part => part.AboveOne), All(part => part.Changes), parts.Sum(part => part.MeanIndex), parts.Sum(part => part.OnFlangeAboveOne));
+            All(part => part.Histogram),
+            All(part => part.Mean),
+            All(part => part.AboveOne),
+            All(part => part.Changes),
+            parts.Sum(part => part.MeanIndex),
+            parts.Sum(part => part.OnFlangeAboveOne)
+        );
 
         double[] All(Func<Tally, double[]> of) => [.. of(parts[0]).Select((_, at) => parts.Sum(part => of(part)[at]))];
     }

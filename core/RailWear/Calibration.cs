@@ -19,22 +19,42 @@ internal sealed record Calibration((int Draw, double Factor)[] Draws, bool IsCal
     {
         double[] measured = [.. surveys.Grown.Select(place => place.GrowthMm2)];
         (double mean, double error) = (measured.Mean(), settings.SurveyErrorMm2);
-        if (!settings.Calibrate || measured.Length == 0 || mean < -2 * error || predicted.Max() <= 0 ||
-            (surveys.PeriodDays is null && mean > MostForOneSurvey * predicted.Mean()))
+        if (
+            !settings.Calibrate
+            || measured.Length == 0
+            || mean < -2 * error
+            || predicted.Max() <= 0
+            || (surveys.PeriodDays is null && mean > MostForOneSurvey * predicted.Mean())
+        )
         {
-            return new Calibration([.. predicted.Select((_, draw) => (draw, Math.Exp(settings.ModelError * random.Normal())))], false);
+            return new Calibration(
+                [.. predicted.Select((_, draw) => (draw, Math.Exp(settings.ModelError * random.Normal())))],
+                false
+            );
         }
 
         // A survey's error may be the same at every place, so more places don't shrink it.
-        double scatter = measured.Length > 1 ? measured.Variance() : 0, meanError = Math.Sqrt(error * error + scatter / measured.Length);
-        double ofPlace = Math.Sqrt(Math.Log(1 + Math.Max(0, scatter - error * error) / Math.Pow(Math.Max(mean, meanError), 2)));
+        double scatter = measured.Length > 1 ? measured.Variance() : 0,
+            meanError = Math.Sqrt(error * error + scatter / measured.Length);
+        double ofPlace = Math.Sqrt(
+            Math.Log(1 + Math.Max(0, scatter - error * error) / Math.Pow(Math.Max(mean, meanError), 2))
+        );
         (double Factor, double LogWeight)[] weighed = Array.ConvertAll(predicted, area =>
         {
             double wear = Math.Abs(mean + meanError * random.Normal());
-            return area > 0 ? (wear / area, -Math.Pow(Math.Log(wear / area) / settings.ModelError, 2) / 2 - Math.Log(wear)) : (0, double.NegativeInfinity);
+            return area > 0
+                ? (wear / area, -Math.Pow(Math.Log(wear / area) / settings.ModelError, 2) / 2 - Math.Log(wear))
+                : (0, double.NegativeInfinity);
         });
-        double heaviest = weighed.Max(each => each.LogWeight), spread = double.Hypot(ofPlace, settings.FutureRateSpread);
-        double[] kept = new WeightedSample(predicted.Select((_, draw) => (double)draw), weighed.Select(each => Math.Exp(each.LogWeight - heaviest))).Digest(predicted.Length);
-        return new Calibration([.. kept.Select(draw => ((int)draw, weighed[(int)draw].Factor * Math.Exp(spread * random.Normal())))], true);
+        double heaviest = weighed.Max(each => each.LogWeight),
+            spread = double.Hypot(ofPlace, settings.FutureRateSpread);
+        double[] kept = new WeightedSample(
+            predicted.Select((_, draw) => (double)draw),
+            weighed.Select(each => Math.Exp(each.LogWeight - heaviest))
+        ).Digest(predicted.Length);
+        return new Calibration(
+            [.. kept.Select(draw => ((int)draw, weighed[(int)draw].Factor * Math.Exp(spread * random.Normal())))],
+            true
+        );
     }
 }

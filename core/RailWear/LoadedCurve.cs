@@ -14,26 +14,41 @@ internal delegate RandomStream Streams(WearInput input, int bin);
 /// </summary>
 internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distribution[] Inputs, bool SharedFriction)
 {
-    public static double[] MeanInputs(Distribution[] inputs, Wheels wheels) => [.. InputsOf(inputs, wheels).Select(input => input.Moments.Mean)];
+    public static double[] MeanInputs(Distribution[] inputs, Wheels wheels) =>
+        [.. InputsOf(inputs, wheels).Select(input => input.Moments.Mean)];
 
     public LoadedCurve With(WearInput input, Distribution distribution) =>
-        this with { Inputs = [.. Inputs.Select((each, index) => index == input ? distribution : each)] };
+        this with
+        {
+            Inputs = [.. Inputs.Select((each, index) => index == input ? distribution : each)],
+        };
 
-    public bool IsShared(WearInput input) => input != WearInput.StiffnessX && input != WearInput.StiffnessY && (SharedFriction || input != WearInput.Friction);
+    public bool IsShared(WearInput input) =>
+        input != WearInput.StiffnessX
+        && input != WearInput.StiffnessY
+        && (SharedFriction || input != WearInput.Friction);
 
     /// <summary>Wheels' area with every uncertain input at its mean, as in the paper's Table 3.</summary>
     public double AtMeans(IEnumerable<Wheels> all)
     {
-        double[] means = [.. Inputs.Select(input => input.Moments.Mean)], x = [.. means];
-        Dictionary<string, Piece[]> pieces = Sets.DistinctBy(set => set.WheelProfile).ToDictionary(set => set.WheelProfile, set => Piece.Of(Sets, set.WheelProfile));
+        double[] means = [.. Inputs.Select(input => input.Moments.Mean)],
+            x = [.. means];
+        Dictionary<string, Piece[]> pieces = Sets.DistinctBy(set => set.WheelProfile)
+            .ToDictionary(set => set.WheelProfile, set => Piece.Of(Sets, set.WheelProfile));
         double total = 0;
         foreach (Wheels wheels in all)
         {
             (x[WearInput.AxleLoad], x[WearInput.Speed]) = (wheels.AxleLoadT, wheels.SpeedKmh);
-            (x[WearInput.StiffnessX], x[WearInput.StiffnessY]) = (wheels.StiffnessXNPerM ?? means[WearInput.StiffnessX], wheels.StiffnessYNPerM ?? means[WearInput.StiffnessY]);
+            (x[WearInput.StiffnessX], x[WearInput.StiffnessY]) = (
+                wheels.StiffnessXNPerM ?? means[WearInput.StiffnessX],
+                wheels.StiffnessYNPerM ?? means[WearInput.StiffnessY]
+            );
             foreach (Piece piece in pieces[wheels.WheelProfile])
             {
-                total += piece.Stiffness.Holds(x[WearInput.StiffnessX]) && piece.Depth.Holds(x[WearInput.Depth]) ? wheels.Count * piece.AreaMm2.At(x) : 0;
+                total +=
+                    piece.Stiffness.Holds(x[WearInput.StiffnessX]) && piece.Depth.Holds(x[WearInput.Depth])
+                        ? wheels.Count * piece.AreaMm2.At(x)
+                        : 0;
             }
         }
 
@@ -44,10 +59,17 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
     public double[] Sample(int samples, Streams streams) => Sample(Enumerable.Range(0, Bins.Length), samples, streams);
 
     /// <param name="each">Is shown each bin's draws for one wheel, and what each input was.</param>
-    public double[] Sample(IEnumerable<int> bins, int samples, Streams streams, Action<int, ReadOnlyMemory<double>, double[]?[]>? each = null)
+    public double[] Sample(
+        IEnumerable<int> bins,
+        int samples,
+        Streams streams,
+        Action<int, ReadOnlyMemory<double>, double[]?[]>? each = null
+    )
     {
         int room = RowSum.Room(samples);
-        double[] total = new double[room], areas = new double[room], other = new double[room];
+        double[] total = new double[room],
+            areas = new double[room],
+            other = new double[room];
         double[]?[] buffers = new double[Inputs.Length][];
         foreach (int bin in bins)
         {
@@ -85,12 +107,11 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
     /// </summary>
     public (double Mean, double Variance) Analytical()
     {
-        Moments all = Moments.Mix(
-        [
+        Moments all = Moments.Mix([
             .. from slice in Piece.Of(Sets, Bins[0].WheelProfile).Select(piece => piece.Depth).Distinct()
-               let depth = slice.Of(Inputs[WearInput.Depth])
-               let area = Given(depth.Moments, slice)
-               select (depth.Probability, new Moments(area.Mean, area.Variance)),
+            let depth = slice.Of(Inputs[WearInput.Depth])
+            let area = Given(depth.Moments, slice)
+            select (depth.Probability, new Moments(area.Mean, area.Variance)),
         ]);
         return (all.Mean, all.Variance);
     }
@@ -98,9 +119,16 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
     public static Distribution[] InputsOf(Distribution[] inputs, Wheels wheels)
     {
         Distribution[] own = [.. inputs];
-        (own[WearInput.AxleLoad], own[WearInput.Speed]) = (Distribution.Fixed(wheels.AxleLoadT), Distribution.Fixed(wheels.SpeedKmh));
-        own[WearInput.StiffnessX] = wheels.StiffnessXNPerM is double x ? Distribution.Fixed(x) : own[WearInput.StiffnessX];
-        own[WearInput.StiffnessY] = wheels.StiffnessYNPerM is double y ? Distribution.Fixed(y) : own[WearInput.StiffnessY];
+        (own[WearInput.AxleLoad], own[WearInput.Speed]) = (
+            Distribution.Fixed(wheels.AxleLoadT),
+            Distribution.Fixed(wheels.SpeedKmh)
+        );
+        own[WearInput.StiffnessX] = wheels.StiffnessXNPerM is double x
+            ? Distribution.Fixed(x)
+            : own[WearInput.StiffnessX];
+        own[WearInput.StiffnessY] = wheels.StiffnessYNPerM is double y
+            ? Distribution.Fixed(y)
+            : own[WearInput.StiffnessY];
         return own;
     }
 
@@ -114,15 +142,28 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
             (Quadratic given, double square) = (Quadratic.Zero(Inputs.Length), 0);
             foreach (Piece piece in Piece.Of(Sets, bin.WheelProfile).Where(piece => piece.Depth == slice))
             {
-                Moments[] moments = [.. inputs.Select((input, index) => index == WearInput.Depth ? depth : input.Moments)];
+                Moments[] moments =
+                [
+                    .. inputs.Select((input, index) => index == WearInput.Depth ? depth : input.Moments),
+                ];
                 (double probability, moments[WearInput.StiffnessX]) = piece.Stiffness.Of(inputs[WearInput.StiffnessX]);
                 (double mean, double variance) = piece.AreaMm2.MeanAndVariance(moments);
-                given = given.Plus(piece.AreaMm2.Over([.. WearInput.All.Select(input => IsShared(input) && !inputs[input].IsFixed ? (Moments?)null : moments[input])]), probability);
+                given = given.Plus(
+                    piece.AreaMm2.Over([
+                        .. WearInput.All.Select(input =>
+                            IsShared(input) && !inputs[input].IsFixed ? (Moments?)null : moments[input]
+                        ),
+                    ]),
+                    probability
+                );
                 square += probability * (variance + mean * mean);
             }
 
             (double binMean, double between) = given.MeanAndVariance(shared);
-            (sum, within) = (sum.Plus(given, bin.Count), within + bin.Count * bin.Count * Math.Max(0, square - binMean * binMean - between));
+            (sum, within) = (
+                sum.Plus(given, bin.Count),
+                within + bin.Count * bin.Count * Math.Max(0, square - binMean * binMean - between)
+            );
         }
 
         (double totalMean, double sharedVariance) = sum.MeanAndVariance(shared);

@@ -14,13 +14,29 @@ internal sealed record MonteCarlo(double[] AreasMm2, BinDetails[] Bins)
     public static MonteCarlo Of(RunContext run, LoadedCurve curve, int[] bins)
     {
         List<BinDetails> details = [];
-        double[] areas = curve.Sample(bins, run.Settings<RailWearSettings>().Samples, (input, bin) => run.Random($"bins {input.Key}", bin), (bin, draws, _) =>
-        {
-            (Wheels wheels, double[] each) = (curve.Bins[bin], draws.ToArray());
-            (double mean, double sd) = each.MeanStandardDeviation();
-            details.Add(new BinDetails(
-                wheels.WheelProfile, wheels.Count, wheels.AxleLoadT, wheels.SpeedKmh, wheels.StiffnessXNPerM, wheels.StiffnessYNPerM, wheels.Count * mean, wheels.Count * sd, NegativeShare(each)));
-        });
+        double[] areas = curve.Sample(
+            bins,
+            run.Settings<RailWearSettings>().Samples,
+            (input, bin) => run.Random($"bins {input.Key}", bin),
+            (bin, draws, _) =>
+            {
+                (Wheels wheels, double[] each) = (curve.Bins[bin], draws.ToArray());
+                (double mean, double sd) = each.MeanStandardDeviation();
+                details.Add(
+                    new BinDetails(
+                        wheels.WheelProfile,
+                        wheels.Count,
+                        wheels.AxleLoadT,
+                        wheels.SpeedKmh,
+                        wheels.StiffnessXNPerM,
+                        wheels.StiffnessYNPerM,
+                        wheels.Count * mean,
+                        wheels.Count * sd,
+                        NegativeShare(each)
+                    )
+                );
+            }
+        );
         return new MonteCarlo(areas, [.. details]);
     }
 
@@ -47,11 +63,18 @@ internal sealed record MonteCarlo(double[] AreasMm2, BinDetails[] Bins)
             moments.Mean,
             sd,
             sd / Math.Sqrt(count),
-            sd > 0 ? Math.Sqrt(Math.Max(0, moments.Fourth - moments.Variance * moments.Variance) / count) / (2 * sd) : 0,
+            sd > 0
+                ? Math.Sqrt(Math.Max(0, moments.Fourth - moments.Variance * moments.Variance) / count) / (2 * sd)
+                : 0,
             count,
             NegativeShare(AreasMm2),
             worn.Spread(),
-            [.. edges.Zip(edges.Skip(1), (a, b) => new DensityBin(a, b, (worn.ShareUpTo(b) - (a == least ? 0 : worn.ShareUpTo(a))) / (b - a)))]);
+            [
+                .. edges.Zip(edges.Skip(1), (a, b) =>
+                    new DensityBin(a, b, (worn.ShareUpTo(b) - (a == least ? 0 : worn.ShareUpTo(a))) / (b - a))
+                ),
+            ]
+        );
     }
 
     private static double NegativeShare(double[] areas) => (double)areas.Count(area => area < 0) / areas.Length;

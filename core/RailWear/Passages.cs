@@ -6,18 +6,28 @@ namespace RailFunctions.Core.RailWear;
 /// <summary>Some wheels that are alike, by their means: one row of a file, or a bin of many.</summary>
 /// <param name="WheelProfile">In lower case, and empty where the file doesn't say.</param>
 /// <param name="StiffnessXNPerM">Null where unknown. So is <paramref name="StiffnessYNPerM"/>.</param>
-internal readonly record struct Wheels(string WheelProfile, double Count, double AxleLoadT, double SpeedKmh, double? StiffnessXNPerM, double? StiffnessYNPerM)
+internal readonly record struct Wheels(
+    string WheelProfile,
+    double Count,
+    double AxleLoadT,
+    double SpeedKmh,
+    double? StiffnessXNPerM,
+    double? StiffnessYNPerM
+)
 {
     public Wheels Plus(in Wheels other)
     {
         double share = other.Count / (Count + other.Count);
-        return Count == 0 ? other : new Wheels(
-            WheelProfile,
-            Count + other.Count,
-            AxleLoadT + share * (other.AxleLoadT - AxleLoadT),
-            SpeedKmh + share * (other.SpeedKmh - SpeedKmh),
-            StiffnessXNPerM + share * (other.StiffnessXNPerM - StiffnessXNPerM),
-            StiffnessYNPerM + share * (other.StiffnessYNPerM - StiffnessYNPerM));
+        return Count == 0
+            ? other
+            : new Wheels(
+                WheelProfile,
+                Count + other.Count,
+                AxleLoadT + share * (other.AxleLoadT - AxleLoadT),
+                SpeedKmh + share * (other.SpeedKmh - SpeedKmh),
+                StiffnessXNPerM + share * (other.StiffnessXNPerM - StiffnessXNPerM),
+                StiffnessYNPerM + share * (other.StiffnessYNPerM - StiffnessYNPerM)
+            );
     }
 }
 
@@ -32,11 +42,26 @@ internal static class Passages
             string[] profiles = [.. table.Labels.GetValueOrDefault(Columns.WheelProfile, []).Select(Spelling.Compact)];
             VehicleType?[] types =
             [
-                .. table.Labels.GetValueOrDefault(Columns.VehicleType, [])
-                    .Select(name => settings.VehicleTypes?.FirstOrDefault(each => Spelling.Compact(each.Key) == Spelling.Compact(name)).Value),
+                .. table
+                    .Labels.GetValueOrDefault(Columns.VehicleType, [])
+                    .Select(name =>
+                        settings
+                            .VehicleTypes?.FirstOrDefault(each => Spelling.Compact(each.Key) == Spelling.Compact(name))
+                            .Value
+                    ),
             ];
             double[]?[] columns =
-                [.. new Column[] { Columns.WheelProfile, Columns.VehicleType, Columns.Count, Columns.TrainSpeed, Columns.StiffnessX, Columns.StiffnessY }.Select(table.Values.GetValueOrDefault)];
+            [
+                .. new Column[]
+                {
+                    Columns.WheelProfile,
+                    Columns.VehicleType,
+                    Columns.Count,
+                    Columns.TrainSpeed,
+                    Columns.StiffnessX,
+                    Columns.StiffnessY,
+                }.Select(table.Values.GetValueOrDefault),
+            ];
             double[] loads = table.Values[Columns.AxleLoad];
             for (int row = 0; row < loads.Length; row++)
             {
@@ -49,7 +74,8 @@ internal static class Passages
                         loads[row],
                         settings.SpeedKmh ?? Cell(columns[3], row) ?? usualSpeed,
                         Cell(columns[4], row) ?? type?.StiffnessXNPerM,
-                        Cell(columns[5], row) ?? type?.StiffnessYNPerM);
+                        Cell(columns[5], row) ?? type?.StiffnessYNPerM
+                    );
                 }
             }
         }
@@ -58,9 +84,18 @@ internal static class Passages
     /// <summary>The days that dated files cover, each day once. Null unless every file has dates.</summary>
     public static double? Days(RunContext run)
     {
-        double[][] dates = [.. run.Tables(Kind.WheelPassages).Select(table => Array.FindAll(table.Values.GetValueOrDefault(Columns.Date, []), double.IsFinite))];
+        double[][] dates =
+        [
+            .. run.Tables(Kind.WheelPassages)
+                .Select(table => Array.FindAll(table.Values.GetValueOrDefault(Columns.Date, []), double.IsFinite)),
+        ];
         (double days, double reached) = (0, double.MinValue);
-        foreach ((double first, double last) in dates.Where(each => each.Length > 0).Select(each => (each.Min(), each.Max() + 1)).Order())
+        foreach (
+            (double first, double last) in dates
+                .Where(each => each.Length > 0)
+                .Select(each => (each.Min(), each.Max() + 1))
+                .Order()
+        )
         {
             (days, reached) = (days + Math.Max(0, last - Math.Max(first, reached)), Math.Max(last, reached));
         }
@@ -69,5 +104,6 @@ internal static class Passages
         return dates.All(each => each.Length > 0) && days > dates.Length ? days : null;
     }
 
-    private static double? Cell(double[]? column, int row) => column is null || double.IsNaN(column[row]) ? null : column[row];
+    private static double? Cell(double[]? column, int row) =>
+        column is null || double.IsNaN(column[row]) ? null : column[row];
 }

@@ -35,64 +35,115 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
 
     private void OfTraffic()
     {
-        if (run.Tables(Kind.WheelPassages).Any(table => table.Values.GetValueOrDefault(Columns.TrainSpeed)?.Contains(double.NaN) != false))
+        if (
+            run.Tables(Kind.WheelPassages)
+                .Any(table => table.Values.GetValueOrDefault(Columns.TrainSpeed)?.Contains(double.NaN) != false)
+        )
         {
-            caveats.AssumeUnlessSet(nameof(settings.SpeedKmh), $"Passages without a speed run at {run.Once(Conditions.From).SpeedKmh} km/h");
+            caveats.AssumeUnlessSet(
+                nameof(settings.SpeedKmh),
+                $"Passages without a speed run at {run.Once(Conditions.From).SpeedKmh} km/h"
+            );
         }
 
         if (traffic.Bins.Any(bin => bin.StiffnessXNPerM is null || bin.StiffnessYNPerM is null))
         {
-            caveats.AssumeUnlessSet(nameof(settings.StiffnessXNPerM), "An unknown primary stiffness is anything from 0.256 to 40 MN/m, drawn afresh for each bin");
+            caveats.AssumeUnlessSet(
+                nameof(settings.StiffnessXNPerM),
+                "An unknown primary stiffness is anything from 0.256 to 40 MN/m, drawn afresh for each bin"
+            );
         }
 
         if (details.WheelsPerDay is double rate)
         {
             caveats.AssumeUnlessSet(
-                nameof(settings.WheelsPerDay), $"{Number(rate)} wheels pass a day, " + (traffic.Days is null ? "if the passages are all those between the surveys" : "going by the passages' dates"));
+                nameof(settings.WheelsPerDay),
+                $"{Number(rate)} wheels pass a day, "
+                    + (
+                        traffic.Days is null
+                            ? "if the passages are all those between the surveys"
+                            : "going by the passages' dates"
+                    )
+            );
         }
         else
         {
-            caveats.Warn("no-traffic-rate", "Without dated passages, dated surveys or 'wheelsPerDay', life is counted in wheels, with no grinding and no change of traffic.");
+            caveats.Warn(
+                "no-traffic-rate",
+                "Without dated passages, dated surveys or 'wheelsPerDay', life is counted in wheels, with no grinding and no change of traffic."
+            );
         }
 
         if (Math.Abs(details.Binning[0].Difference) > 0.1)
         {
-            caveats.Warn("coarse-bins", $"The bins are {Percent(Math.Abs(details.Binning[0].Difference))} off the wheels taken one by one.");
+            caveats.Warn(
+                "coarse-bins",
+                $"The bins are {Percent(Math.Abs(details.Binning[0].Difference))} off the wheels taken one by one."
+            );
         }
     }
 
     private void OfBuiltInModel()
     {
         run.Once(AssetProfiles.From).Explain(settings, caveats);
-        caveats.Assume("The bogie curves steadily on smooth track, with no traction or braking. A worn rail's crown flattens as it gets lower.");
+        caveats.Assume(
+            "The bogie curves steadily on smooth track, with no traction or braking. A worn rail's crown flattens as it gets lower."
+        );
         caveats.AssumeUnlessSet(nameof(settings.Rail), "The result is for the high rail");
         caveats.AssumeUnlessSet(nameof(settings.WheelbaseM), $"The bogie's wheelbase is {settings.WheelbaseM} m");
-        caveats.AssumeUnlessSet(nameof(settings.WearCoefficient), $"Archard's coefficient is {Number(details.MetaModel.WearCoefficient!.Value)} when dry");
-        caveats.AssumeUnlessSet(nameof(settings.WearScalesWithFriction), $"Archard's coefficient is proportional to friction, and dry at {BuiltInModel.DryFriction}");
+        caveats.AssumeUnlessSet(
+            nameof(settings.WearCoefficient),
+            $"Archard's coefficient is {Number(details.MetaModel.WearCoefficient!.Value)} when dry"
+        );
+        caveats.AssumeUnlessSet(
+            nameof(settings.WearScalesWithFriction),
+            $"Archard's coefficient is proportional to friction, and dry at {BuiltInModel.DryFriction}"
+        );
         if (run.Has(Kind.WearTests) && settings.WearCoefficient is null)
         {
             WearMap.For(run, settings.Material).Explain(caveats);
         }
 
-        if (traffic.Bins.Select(bin => bin.WheelProfile).Distinct().Where(name => name is not ("" or "s1002") && BuiltInModel.Wheel(run, name) is null).ToArray() is [_, ..] unknown)
+        if (
+            traffic
+                .Bins.Select(bin => bin.WheelProfile)
+                .Distinct()
+                .Where(name => name is not ("" or "s1002") && BuiltInModel.Wheel(run, name) is null)
+                .ToArray()
+            is [_, ..] unknown
+        )
         {
-            caveats.Warn("unknown-wheel-profile", $"No profile file is named after {List(unknown.Select(name => Quote(name)))}, so S1002 stands in.");
+            caveats.Warn(
+                "unknown-wheel-profile",
+                $"No profile file is named after {List(unknown.Select(name => Quote(name)))}, so S1002 stands in."
+            );
         }
 
         if (!CheckedRadiiM.Contains(settings.CurveRadiusM))
         {
-            caveats.Warn("outside-fitted-range", $"The curve radius is outside {CheckedRadiiM} m, where the model has been checked. In wider curves wear comes from what it leaves out.");
+            caveats.Warn(
+                "outside-fitted-range",
+                $"The curve radius is outside {CheckedRadiiM} m, where the model has been checked. In wider curves wear comes from what it leaves out."
+            );
         }
 
-        double deficiency = 11.8 * Math.Pow(traffic.Bins.Max(bin => bin.SpeedKmh), 2) / settings.CurveRadiusM - curve.Inputs[WearInput.Cant].Moments.Mean;
+        double deficiency =
+            11.8 * Math.Pow(traffic.Bins.Max(bin => bin.SpeedKmh), 2) / settings.CurveRadiusM
+            - curve.Inputs[WearInput.Cant].Moments.Mean;
         if (deficiency > 180)
         {
-            caveats.Warn("cant-deficiency", $"At these speeds the curve lacks {Number(deficiency, 2)} mm of cant. Check the radius, the cant and the speeds.");
+            caveats.Warn(
+                "cant-deficiency",
+                $"At these speeds the curve lacks {Number(deficiency, 2)} mm of cant. Check the radius, the cant and the speeds."
+            );
         }
 
         if (curve.Sets.Sum(set => set.Unsolved) is > 0 and int unsolved)
         {
-            caveats.Warn("unsolved-runs", $"In {Count(unsolved, "run")} of the vehicle model the bogie found no equilibrium. The fit leaves them out.");
+            caveats.Warn(
+                "unsolved-runs",
+                $"In {Count(unsolved, "run")} of the vehicle model the bogie found no equilibrium. The fit leaves them out."
+            );
         }
     }
 
@@ -110,13 +161,17 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
             {
                 caveats.Warn(
                     "outside-fitted-range",
-                    $"{Percent(share)} of the {input.Label} lies outside the fitted {Fitted(input, curve.Sets)} ({input.Key}), where the quadratic may be far off.");
+                    $"{Percent(share)} of the {input.Label} lies outside the fitted {Fitted(input, curve.Sets)} ({input.Key}), where the quadratic may be far off."
+                );
             }
         }
 
         if (details.MonteCarlo.NegativeShare > 0.01)
         {
-            caveats.Warn("negative-wear", $"The quadratic gives negative wear in {Percent(details.MonteCarlo.NegativeShare)} of the draws. They count as no wear.");
+            caveats.Warn(
+                "negative-wear",
+                $"The quadratic gives negative wear in {Percent(details.MonteCarlo.NegativeShare)} of the draws. They count as no wear."
+            );
         }
     }
 
@@ -127,21 +182,34 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
     {
         Bounds fitted = Fitted(input, curve.Sets.Where(set => set.WheelProfile == bin.WheelProfile));
         double slack = 1e-9 * (1 + fitted.Most);
-        return 1 - LoadedCurve.InputsOf(curve.Inputs, bin)[input].Within(fitted.Least - slack, fitted.Most + slack).Probability;
+        return 1
+            - LoadedCurve
+                .InputsOf(curve.Inputs, bin)[input]
+                .Within(fitted.Least - slack, fitted.Most + slack)
+                .Probability;
     }
 
     private void OfForecast()
     {
         caveats.AssumeUnlessSet(nameof(settings.DryFriction), "In the dry scenario the friction is 0.5 ± 0.05");
-        caveats.AssumeUnlessSet(nameof(settings.ModelError), $"Before any survey the model may be off by a factor of {Number(Math.Exp(settings.ModelError), 2)}, as one standard deviation");
+        caveats.AssumeUnlessSet(
+            nameof(settings.ModelError),
+            $"Before any survey the model may be off by a factor of {Number(Math.Exp(settings.ModelError), 2)}, as one standard deviation"
+        );
         if (settings.LimitAreaMm2 is null)
         {
-            caveats.AssumeUnlessSet(nameof(settings.LimitVerticalWearMm), $"The limit is {settings.LimitVerticalWearMm} mm of vertical wear, or {Number(details.Forecast.LimitAreaMm2)} mm² of the head");
+            caveats.AssumeUnlessSet(
+                nameof(settings.LimitVerticalWearMm),
+                $"The limit is {settings.LimitVerticalWearMm} mm of vertical wear, or {Number(details.Forecast.LimitAreaMm2)} mm² of the head"
+            );
         }
 
         caveats.AssumeUnlessSet(
             nameof(settings.GrindingIntervalDays),
-            details.Forecast.Grinding is Grinding grinding ? $"Grinding goes on taking {Number(grinding.AreaMm2)} mm² every {Number(grinding.IntervalDays)} days" : "The rail is never ground");
+            details.Forecast.Grinding is Grinding grinding
+                ? $"Grinding goes on taking {Number(grinding.AreaMm2)} mm² every {Number(grinding.IntervalDays)} days"
+                : "The rail is never ground"
+        );
         if (details.Forecast.LimitAreaMm2 > WornRail.AreaMm2(WearRate.DeepestMm))
         {
             caveats.Assume($"Past {WearRate.DeepestMm} mm of vertical wear the rate stays as it is there.");
@@ -149,7 +217,10 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
 
         if (surveys.Places.Length == 0 && settings.VerticalWearMm is null)
         {
-            caveats.Warn("unknown-state", "No survey says how worn the rail is, so the remaining life starts from a guess.");
+            caveats.Warn(
+                "unknown-state",
+                "No survey says how worn the rail is, so the remaining life starts from a guess."
+            );
         }
 
         if (surveys is { PeriodDays: null, Grown.Length: > 0 })
@@ -159,17 +230,29 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
 
         if (details.Validation is { IsValidated: false } validation)
         {
-            caveats.Warn("not-validated", $"The model and the measured wear are {Number(validation.MonteCarlo.KolmogorovSmirnov, 2)} apart, over the threshold of {Number(validation.Threshold)}.");
+            caveats.Warn(
+                "not-validated",
+                $"The model and the measured wear are {Number(validation.MonteCarlo.KolmogorovSmirnov, 2)} apart, over the threshold of {Number(validation.Threshold)}."
+            );
         }
 
         if (details.Forecast.IsCalibrated)
         {
-            caveats.AssumeUnlessSet(nameof(settings.SurveyErrorMm2), $"The surveyed wear is right to {Number(settings.SurveyErrorMm2)} mm²");
-            caveats.AssumeUnlessSet(nameof(settings.FutureRateSpread), $"The future rate may differ from the surveyed one by {Percent(settings.FutureRateSpread)}");
+            caveats.AssumeUnlessSet(
+                nameof(settings.SurveyErrorMm2),
+                $"The surveyed wear is right to {Number(settings.SurveyErrorMm2)} mm²"
+            );
+            caveats.AssumeUnlessSet(
+                nameof(settings.FutureRateSpread),
+                $"The future rate may differ from the surveyed one by {Percent(settings.FutureRateSpread)}"
+            );
         }
         else
         {
-            caveats.Warn("uncalibrated", "No measured growth of wear backs this forecast, and real track may wear several times as fast as the model. Two dated surveys of the same places would settle it.");
+            caveats.Warn(
+                "uncalibrated",
+                "No measured growth of wear backs this forecast, and real track may wear several times as fast as the model. Two dated surveys of the same places would settle it."
+            );
         }
     }
 }

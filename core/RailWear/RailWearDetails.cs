@@ -18,19 +18,37 @@ internal sealed record RailWearDetails(
     MeasureNext? MeasureNext,
     MetaModelDetails MetaModel,
     Validation? Validation,
-    ForecastDetails Forecast);
+    ForecastDetails Forecast
+);
 
 /// <param name="Mean">It and the deviation are of the quadratic as it is, so that they compare with the analytical ones.</param>
 /// <param name="MeanError">The standard error from sampling. So is <paramref name="SdError"/>.</param>
 /// <param name="NegativeShare">Of the draws. In the quantiles and the density they count as no wear.</param>
 internal sealed record MonteCarloArea(
-    double Mean, double Sd, double MeanError, double SdError, int Samples, double NegativeShare, Spread Quantiles, IReadOnlyList<DensityBin> Density);
+    double Mean,
+    double Sd,
+    double MeanError,
+    double SdError,
+    int Samples,
+    double NegativeShare,
+    Spread Quantiles,
+    IReadOnlyList<DensityBin> Density
+);
 
 internal sealed record AnalyticalArea(double Mean, double Sd);
 
 /// <param name="StiffnessXNPerM">Null where it is unknown, and drawn.</param>
 internal sealed record BinDetails(
-    string WheelProfile, double Wheels, double AxleLoadT, double SpeedKmh, double? StiffnessXNPerM, double? StiffnessYNPerM, double Mean, double Sd, double NegativeShare);
+    string WheelProfile,
+    double Wheels,
+    double AxleLoadT,
+    double SpeedKmh,
+    double? StiffnessXNPerM,
+    double? StiffnessYNPerM,
+    double Mean,
+    double Sd,
+    double NegativeShare
+);
 
 /// <summary>A row of the paper's Table 3.</summary>
 /// <param name="Bins">Null for every wheel by itself.</param>
@@ -41,14 +59,31 @@ internal sealed record MeasureNext(string Input, double Share, double VarianceRe
 
 /// <param name="Wheels">The vehicle model at the mean inputs.</param>
 internal sealed record MetaModelDetails(
-    ModelSource Source, double? HoldOutRSquared, double? WearCoefficient, IReadOnlyList<WheelDetails>? Wheels, IReadOnlyList<SetDetails> Sets);
+    ModelSource Source,
+    double? HoldOutRSquared,
+    double? WearCoefficient,
+    IReadOnlyList<WheelDetails>? Wheels,
+    IReadOnlyList<SetDetails> Sets
+);
 
 internal sealed record SetDetails(
-    string WheelProfile, int Runs, double? HoldOutRSquared, IReadOnlyDictionary<string, double[]> Ranges, IReadOnlyDictionary<string, double> Terms);
+    string WheelProfile,
+    int Runs,
+    double? HoldOutRSquared,
+    IReadOnlyDictionary<string, double[]> Ranges,
+    IReadOnlyDictionary<string, double> Terms
+);
 
 /// <param name="ModelFactor">By which the forecast multiplies the model.</param>
 /// <param name="StraightLineLife">In the unit of the remaining life. Null without measured growth, or beyond the horizon.</param>
 internal sealed record ForecastDetails(
-    double StartAreaMm2, double LimitAreaMm2, bool IsCalibrated, Spread ModelFactor, Grinding? Grinding, IReadOnlyList<ScenarioDetails> Scenarios, double? StraightLineLife);
+    double StartAreaMm2,
+    double LimitAreaMm2,
+    bool IsCalibrated,
+    Spread ModelFactor,
+    Grinding? Grinding,
+    IReadOnlyList<ScenarioDetails> Scenarios,
+    double? StraightLineLife
+);
 
 internal sealed record ScenarioDetails(string Name, LifeBrief RemainingLife);

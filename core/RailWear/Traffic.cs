@@ -25,29 +25,41 @@ internal sealed record Traffic(Wheels[] Bins, Wheels[] Finer, Bounds AxleLoadsT,
         foreach (Wheels row in Passages.In(run))
         {
             int band = row.StiffnessXNPerM is double stiffness ? BuiltInModel.StiffnessBand(stiffness) : -1;
-            ref Wheels cell = ref CollectionsMarshal.GetValueRefOrAddDefault(cells, (row.WheelProfile, band, row.StiffnessYNPerM is not null, (int)(100 * row.AxleLoadT)), out _);
+            ref Wheels cell = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                cells,
+                (row.WheelProfile, band, row.StiffnessYNPerM is not null, (int)(100 * row.AxleLoadT)),
+                out _
+            );
             (cell, loads, speeds) = (cell.Plus(row), Widened(loads, row.AxleLoadT), Widened(speeds, row.SpeedKmh));
         }
 
         Wheels[][] groups =
         [
-            .. cells.OrderBy(cell => cell.Key.Profile, StringComparer.Ordinal).ThenBy(cell => (cell.Key.Band, cell.Key.HasLateral, cell.Key.Load))
-                .GroupBy(cell => (cell.Key.Profile, cell.Key.Band, cell.Key.HasLateral), cell => cell.Value).Select(group => group.ToArray()),
+            .. cells
+                .OrderBy(cell => cell.Key.Profile, StringComparer.Ordinal)
+                .ThenBy(cell => (cell.Key.Band, cell.Key.HasLateral, cell.Key.Load))
+                .GroupBy(cell => (cell.Key.Profile, cell.Key.Band, cell.Key.HasLateral), cell => cell.Value)
+                .Select(group => group.ToArray()),
         ];
         if (groups.DistinctBy(group => group[0].WheelProfile).Count() is 0 or > MostProfiles)
         {
             throw new InputException(
-                groups.Length == 0 ? "Every count is zero, so no wheel has passed." : $"The passages name more than {MostProfiles} wheel profiles.",
-                run.Tables(Kind.WheelPassages)[0].File);
+                groups.Length == 0
+                    ? "Every count is zero, so no wheel has passed."
+                    : $"The passages name more than {MostProfiles} wheel profiles.",
+                run.Tables(Kind.WheelPassages)[0].File
+            );
         }
 
         int bins = run.Settings<RailWearSettings>().Bins;
         return new Traffic(Binned(groups, bins), Binned(groups, 10 * bins), loads, speeds, Passages.Days(run));
 
-        static Bounds Widened(Bounds bounds, double value) => new(Math.Min(bounds.Least, value), Math.Max(bounds.Most, value));
+        static Bounds Widened(Bounds bounds, double value) =>
+            new(Math.Min(bounds.Least, value), Math.Max(bounds.Most, value));
     }
 
-    private static Wheels[] Binned(Wheels[][] groups, int bins) => [.. groups.SelectMany((group, index) => Split(group, Math.Max(1, (bins + index) / groups.Length)))];
+    private static Wheels[] Binned(Wheels[][] groups, int bins) =>
+        [.. groups.SelectMany((group, index) => Split(group, Math.Max(1, (bins + index) / groups.Length)))];
 
     private static IEnumerable<Wheels> Split(Wheels[] cells, int bins)
     {

@@ -20,24 +20,38 @@ internal sealed record Grinding(double IntervalDays, double AreaMm2, double Firs
 
 /// <summary>The lost area through time, for one draw.</summary>
 /// <param name="Rates">Each holds until its time, and the last for ever.</param>
-internal readonly record struct WearPath(double StartMm2, (double Until, WearRate Rate)[] Rates, Grinding? Grinding, double LimitMm2)
+internal readonly record struct WearPath(
+    double StartMm2,
+    (double Until, WearRate Rate)[] Rates,
+    Grinding? Grinding,
+    double LimitMm2
+)
 {
-    private const int StepsToLimit = 40, MostSteps = 20_000;
+    private const int StepsToLimit = 40,
+        MostSteps = 20_000;
 
     /// <summary>When the limit is reached, or infinity if not by the horizon.</summary>
-    public double Life(double horizon) => Follow(horizon, LimitMm2) is var (time, area) && area >= LimitMm2 ? time : double.PositiveInfinity;
+    public double Life(double horizon) =>
+        Follow(horizon, LimitMm2) is var (time, area) && area >= LimitMm2 ? time : double.PositiveInfinity;
 
     public double AreaAt(double time) => Follow(time, 2 * LimitMm2).Area;
 
     /// <summary>By the midpoint rule, until a time or an area is reached.</summary>
     private (double Time, double Area) Follow(double end, double mostMm2)
     {
-        (double time, double area, int period, double ground) = (0, StartMm2, 0, Grinding?.FirstInDays ?? double.PositiveInfinity);
+        (double time, double area, int period, double ground) = (
+            0,
+            StartMm2,
+            0,
+            Grinding?.FirstInDays ?? double.PositiveInfinity
+        );
         for (int step = 0; step < MostSteps && time < end && area < mostMm2; step++)
         {
             (double until, WearRate rate) = Rates[period];
-            double next = Math.Min(Math.Min(end, ground), period < Rates.Length - 1 ? until : end), now = rate.At(area);
-            double span = Math.Min(next - time, LimitMm2 / StepsToLimit / now), middle = rate.At(area + now * span / 2);
+            double next = Math.Min(Math.Min(end, ground), period < Rates.Length - 1 ? until : end),
+                now = rate.At(area);
+            double span = Math.Min(next - time, LimitMm2 / StepsToLimit / now),
+                middle = rate.At(area + now * span / 2);
             if (area + middle * span >= mostMm2)
             {
                 return (time + (mostMm2 - area) / middle, mostMm2);
@@ -45,7 +59,8 @@ internal readonly record struct WearPath(double StartMm2, (double Until, WearRat
 
             (time, area) = (span == next - time ? next : time + span, area + middle * span);
             period += time >= until && period < Rates.Length - 1 ? 1 : 0;
-            (area, ground) = time >= ground ? (area + Grinding!.AreaMm2, ground + Grinding.IntervalDays) : (area, ground);
+            (area, ground) =
+                time >= ground ? (area + Grinding!.AreaMm2, ground + Grinding.IntervalDays) : (area, ground);
         }
 
         return (time, area);

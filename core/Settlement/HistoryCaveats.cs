@@ -7,43 +7,52 @@ namespace RailFunctions.Core.Settlement;
 internal static class HistoryCaveats
 {
     /// <param name="histories">Each with its place, as the start of a phrase.</param>
-    public static void Explain(IReadOnlyList<(string Place, History History)> histories, Func<double, string> when, Caveats caveats)
+    public static void Explain(
+        IReadOnlyList<(string Place, History History)> histories,
+        Func<double, string> when,
+        Caveats caveats
+    )
     {
         if (Drops(confirmed: true) is [_, ..] confirmed)
         {
             caveats.Warn(
                 "probable-tamping",
-                $"A drop that no maintenance record explains was taken as probable tamping: {Prose.List(confirmed, most: 6)}.");
+                $"A drop that no maintenance record explains was taken as probable tamping: {Prose.List(confirmed, most: 6)}."
+            );
         }
 
         if (Drops(confirmed: false) is [_, ..] latest)
         {
             caveats.Warn(
                 "probable-tamping",
-                $"The latest measurement has dropped, which is probable tamping: {Prose.List(latest, most: 6)}. Until a " +
-                "maintenance record or the next measurement confirms it, the forecast doesn't count on it.");
+                $"The latest measurement has dropped, which is probable tamping: {Prose.List(latest, most: 6)}. Until a "
+                    + "maintenance record or the next measurement confirms it, the forecast doesn't count on it."
+            );
         }
 
         if (histories.Sum(each => each.History.Omitted) is > 0 and int omitted)
         {
             caveats.Warn(
                 "subsampled",
-                $"{Prose.Count(omitted, "measurement")} went unused: a history is thinned to {History.MostPoints} and " +
-                $"reaches back over {History.MostPeriods} periods between tampings.");
+                $"{Prose.Count(omitted, "measurement")} went unused: a history is thinned to {History.MostPoints} and "
+                    + $"reaches back over {History.MostPeriods} periods between tampings."
+            );
         }
 
         if (histories.Any(each => each.History.TampedAt is not null))
         {
-            caveats.Assume("Where tamping came after the last measurement, the track starts again as it did the time before.");
+            caveats.Assume(
+                "Where tamping came after the last measurement, the track starts again as it did the time before."
+            );
         }
 
         string[] Drops(bool confirmed) =>
-        [
-            .. from each in histories
-               from drop in each.History.Drops
-               where drop.IsConfirmed == confirmed
-               select $"{each.Place}by {when(drop.Time)}",
-        ];
+            [
+                .. from each in histories
+                from drop in each.History.Drops
+                where drop.IsConfirmed == confirmed
+                select $"{each.Place}by {when(drop.Time)}",
+            ];
     }
 
     public static void Judge(IReadOnlyList<BackTest> tests, Caveats caveats)
@@ -57,13 +66,17 @@ internal static class HistoryCaveats
         {
             caveats.Warn(
                 "poor-back-test",
-                $"In the back-test the 90% intervals held only {Prose.Percent(all.Coverage)} of later measurements. " +
-                "This history has surprised the model before, so take the intervals as too narrow.");
+                $"In the back-test the 90% intervals held only {Prose.Percent(all.Coverage)} of later measurements. "
+                    + "This history has surprised the model before, so take the intervals as too narrow."
+            );
         }
 
         if (all.MeanAbsoluteError > all.LastValueMeanAbsoluteError)
         {
-            caveats.Warn("no-better-than-last-value", "In the back-test the forecasts were no closer than carrying the last measurement forward.");
+            caveats.Warn(
+                "no-better-than-last-value",
+                "In the back-test the forecasts were no closer than carrying the last measurement forward."
+            );
         }
     }
 
@@ -72,19 +85,25 @@ internal static class HistoryCaveats
     {
         int forecasts = tests.Sum(test => test.Forecasts);
         LifeBackTest[] lives = [.. tests.Select(test => test.Life).OfType<LifeBackTest>()];
-        return tests.Count == 0 ? null : new BackTest(
-            tests.Sum(test => test.Origins),
-            forecasts,
-            Mean(test => test.Coverage),
-            Mean(test => test.MeanAbsoluteError),
-            Mean(test => test.LastValueMeanAbsoluteError),
-            lives.Length == 0 ? null : new LifeBackTest(
-                lives.Average(life => life.Level),
-                lives.Average(life => life.EndOfLife),
-                lives[0].Alpha,
-                lives.Average(life => life.AlphaLambdaAccuracy),
-                lives.Average(life => life.PrognosticHorizon),
-                lives.Average(life => life.RelativeAccuracy)));
+        return tests.Count == 0
+            ? null
+            : new BackTest(
+                tests.Sum(test => test.Origins),
+                forecasts,
+                Mean(test => test.Coverage),
+                Mean(test => test.MeanAbsoluteError),
+                Mean(test => test.LastValueMeanAbsoluteError),
+                lives.Length == 0
+                    ? null
+                    : new LifeBackTest(
+                        lives.Average(life => life.Level),
+                        lives.Average(life => life.EndOfLife),
+                        lives[0].Alpha,
+                        lives.Average(life => life.AlphaLambdaAccuracy),
+                        lives.Average(life => life.PrognosticHorizon),
+                        lives.Average(life => life.RelativeAccuracy)
+                    )
+            );
 
         double Mean(Func<BackTest, double> measure) => tests.Sum(test => test.Forecasts * measure(test)) / forecasts;
     }

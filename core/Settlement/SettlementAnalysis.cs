@@ -20,21 +20,26 @@ internal sealed class SettlementAnalysis : Analysis
 
     public override Type SettingsType => typeof(SettlementSettings);
 
-    public override IReadOnlyList<Kind> Kinds => [Kind.Settlement, Kind.TrackQuality, Kind.TrackGeometry, Kind.Maintenance];
+    public override IReadOnlyList<Kind> Kinds =>
+        [Kind.Settlement, Kind.TrackQuality, Kind.TrackGeometry, Kind.Maintenance];
 
     public override IReadOnlyList<Stage> Stages => [StrainStages.Classes, StrainStages.Horizons, SegmentForecast.Stage];
 
-    public override bool CanRun(IReadOnlySet<Kind> present) => Kinds.Any(kind => kind != Kind.Maintenance && present.Contains(kind));
+    public override bool CanRun(IReadOnlySet<Kind> present) =>
+        Kinds.Any(kind => kind != Kind.Maintenance && present.Contains(kind));
 
     public override IEnumerable<string> Lacks(IReadOnlySet<Kind> present) =>
         !CanRun(present) ? ["It needs a settlement file, a track-quality file or track-geometry recordings."]
-        : !present.Contains(Kind.Maintenance) ? ["A maintenance file (date, action) would say when the track was tamped."]
+        : !present.Contains(Kind.Maintenance)
+            ? ["A maintenance file (date, action) would say when the track was tamped."]
         : [];
 
     public override Findings Conclude(RunContext run)
     {
         var caveats = new Caveats(run);
-        StrainForecast? strain = StrainStages.Series(run).History is History history ? new StrainForecast(run, history) : null;
+        StrainForecast? strain = StrainStages.Series(run).History is History history
+            ? new StrainForecast(run, history)
+            : null;
         var track = new TrackForecast(run);
         strain?.Explain(caveats);
         track.Explain(caveats);
@@ -45,15 +50,21 @@ internal sealed class SettlementAnalysis : Analysis
             strain?.Classes ?? [],
             strain?.Plausibility ?? [],
             strain?.BackTest ?? HistoryCaveats.Pooled(track.BackTests),
-            track.Details);
-        return new Findings(life, details, new SettlementReport(life, strain, track, run.Settings<SettlementSettings>()).Write(), caveats)
+            track.Details
+        );
+        return new Findings(
+            life,
+            details,
+            new SettlementReport(life, strain, track, run.Settings<SettlementSettings>()).Write(),
+            caveats
+        )
         {
             Segments =
             [
                 .. from each in track.Segments
-                   let latest = each.Segment.Latest
-                   where latest is { FromM: not null, ToM: not null }
-                   select new SegmentLife(latest.FromM!.Value, latest.ToM!.Value, latest.Date, each.Forecast.Life),
+                let latest = each.Segment.Latest
+                where latest is { FromM: not null, ToM: not null }
+                select new SegmentLife(latest.FromM!.Value, latest.ToM!.Value, latest.Date, each.Forecast.Life),
             ],
         };
     }
@@ -66,7 +77,8 @@ internal sealed class SettlementAnalysis : Analysis
             strain.History.Last.Value,
             strain.Series.Limit,
             strain.Life is RemainingLife life ? new EndOfLife(now + life.P05, now + life.P50, now + life.P95) : null,
-            [.. strain.Outliers.Select(point => point.Time)]);
+            [.. strain.Outliers.Select(point => point.Time)]
+        );
     }
 
     /// <summary>The asset's life ends when any part of it reaches its limit.</summary>
@@ -79,7 +91,10 @@ internal sealed class SettlementAnalysis : Analysis
 
         if (strain is { Calendar.From: null })
         {
-            caveats.Warn("undated-settlement", "The settlement has no dates, so its life is in the details and not in the asset's remaining life.");
+            caveats.Warn(
+                "undated-settlement",
+                "The settlement has no dates, so its life is in the details and not in the asset's remaining life."
+            );
         }
 
         RemainingLife[] parts = strain is { Calendar.From: not null } ? [.. segments, strain] : segments;
@@ -88,7 +103,9 @@ internal sealed class SettlementAnalysis : Analysis
             return parts[0];
         }
 
-        caveats.Assume("The asset's life ends when its first segment reaches the limit. Segments degrade independently, which errs on the early side.");
+        caveats.Assume(
+            "The asset's life ends when its first segment reaches the limit. Segments degrade independently, which errs on the early side."
+        );
         return RemainingLife.FirstOf(parts, segments[0].Horizon);
     }
 }

@@ -12,11 +12,17 @@ internal sealed record SettlementDetails(
     IReadOnlyList<ClassDetails> Classes,
     IReadOnlyList<PlausibilityPoint> Plausibility,
     BackTest? BackTest,
-    IReadOnlyList<SegmentDetails> Segments);
+    IReadOnlyList<SegmentDetails> Segments
+);
 
 /// <param name="EndOfLifeCycles">The remaining life's quantiles, on the files' own count of cycles.</param>
 internal sealed record StrainDetails(
-    double LastCycles, double LastStrain, double LimitStrain, EndOfLife? EndOfLifeCycles, IReadOnlyList<double> OutlierCycles);
+    double LastCycles,
+    double LastStrain,
+    double LimitStrain,
+    EndOfLife? EndOfLifeCycles,
+    IReadOnlyList<double> OutlierCycles
+);
 
 internal sealed record EndOfLife(double? P05, double? P50, double? P95);
 
@@ -50,7 +56,8 @@ internal sealed record PlausibilityPoint(
     IReadOnlyDictionary<string, double> LogProspectiveEvidence,
     IReadOnlyDictionary<string, double> Prospective,
     IReadOnlyDictionary<string, double> Weight,
-    IReadOnlyDictionary<string, double> EffectiveSampleSize);
+    IReadOnlyDictionary<string, double> EffectiveSampleSize
+);
 
 /// <summary>A segment as it was last measured, and its forecast.</summary>
 /// <param name="RateMmPerYear">Just after tamping, in the earliest period that is used.</param>
@@ -65,4 +72,5 @@ internal sealed record SegmentDetails(
     IReadOnlyList<DateOnly> ProbableTamping,
     Spread? RateMmPerYear,
     LifeBrief? RemainingLife,
-    BackTest? BackTest);
+    BackTest? BackTest
+);

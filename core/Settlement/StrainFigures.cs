@@ -19,7 +19,8 @@ internal static class StrainFigures
         double top = Math.Max(strain.Series.Limit, strain.History.Points.Max(point => point.Value));
 
         // The fan goes on until its lower edge has passed the limit.
-        int shown = 1 + strain.Fan.TakeWhile(each => each.Averaged.P05 < top || each.Cycles < 1.5 * strain.History.Now).Count();
+        int shown =
+            1 + strain.Fan.TakeWhile(each => each.Averaged.P05 < top || each.Cycles < 1.5 * strain.History.Now).Count();
         HorizonForecast[] fan = [.. strain.Fan.Take(shown)];
         var chart = new Chart(
             "Measurements and forecast",
@@ -30,54 +31,98 @@ internal static class StrainFigures
                 Most = 1.3 * scale * top,
             },
             [
-                new Band("90% of measurements", Tone.Model, [.. fan.Select(at => (X(strain, at.Cycles), scale * at.Averaged.P05, scale * at.Averaged.P95))]),
-                new Line("Median forecast", Tone.Model, [.. fan.Select(at => (X(strain, at.Cycles), scale * at.Averaged.P50))]),
-                new Dots("Measured", Tone.Measured, [.. strain.History.Points.Except(strain.Outliers).Select(at => (X(strain, at.Time), scale * at.Value))]),
-                new Dots("Outlier", Tone.Second, [.. strain.Outliers.Select(at => (X(strain, at.Time), scale * at.Value))]),
+                new Band(
+                    "90% of measurements",
+                    Tone.Model,
+                    [.. fan.Select(at => (X(strain, at.Cycles), scale * at.Averaged.P05, scale * at.Averaged.P95))]
+                ),
+                new Line(
+                    "Median forecast",
+                    Tone.Model,
+                    [.. fan.Select(at => (X(strain, at.Cycles), scale * at.Averaged.P50))]
+                ),
+                new Dots(
+                    "Measured",
+                    Tone.Measured,
+                    [
+                        .. strain
+                            .History.Points.Except(strain.Outliers)
+                            .Select(at => (X(strain, at.Time), scale * at.Value)),
+                    ]
+                ),
+                new Dots(
+                    "Outlier",
+                    Tone.Second,
+                    [.. strain.Outliers.Select(at => (X(strain, at.Time), scale * at.Value))]
+                ),
                 new Marker("Limit", Tone.Limit, Y: scale * strain.Series.Limit),
-            ])
-        { IsWide = true };
-        string text = $"{Count(strain.History.Points.Length, "measurement")}." +
-            (fan.Length == 0 ? "" : " The fan averages the model classes, and includes the scatter of a measurement.");
+            ]
+        )
+        {
+            IsWide = true,
+        };
+        string text =
+            $"{Count(strain.History.Points.Length, "measurement")}."
+            + (
+                fan.Length == 0 ? "" : " The fan averages the model classes, and includes the scatter of a measurement."
+            );
         return new Section("Settlement", text) { Charts = [chart] };
     }
 
     public static Section Classes(StrainForecast strain)
     {
-        const string Text = "On the left is the paper's ranking: how well each class, at each measurement, went on to predict all " +
-            "later ones. That needs hindsight, so the forecast uses the weights on the right, which come from the past alone.";
+        const string Text =
+            "On the left is the paper's ranking: how well each class, at each measurement, went on to predict all "
+            + "later ones. That needs hindsight, so the forecast uses the weights on the right, which come from the past alone.";
         PlausibilityPoint[] points = strain.Plausibility;
         var table = new TextTable(
             ["Class", "Weight", "Log evidence", "Measurement noise", "Median life alone (cycles)"],
             [
-                .. strain.Classes.Select(each => each.Parameters is null ? [Json.Word(each.Name), "left out", "", "", ""] : new[]
-                {
-                    Json.Word(each.Name),
-                    Percent(each.Weight),
-                    Number(each.LogEvidence!.Value),
-                    Number(each.Parameters["measurementNoise"].P50, 2),
-                    each.RemainingLife!.P50 is double median ? Roughly(median) : "beyond the horizon",
-                }),
-            ]);
+                .. strain.Classes.Select(each =>
+                    each.Parameters is null
+                        ? [Json.Word(each.Name), "left out", "", "", ""]
+                        : new[]
+                        {
+                            Json.Word(each.Name),
+                            Percent(each.Weight),
+                            Number(each.LogEvidence!.Value),
+                            Number(each.Parameters["measurementNoise"].P50, 2),
+                            each.RemainingLife!.P50 is double median ? Roughly(median) : "beyond the horizon",
+                        }
+                ),
+            ]
+        );
         return new Section("Model classes", Text)
         {
-            Charts = [Plot("Prospective plausibility", point => point.Prospective), Plot("Weight in the forecast", point => point.Weight)],
+            Charts =
+            [
+                Plot("Prospective plausibility", point => point.Prospective),
+                Plot("Weight in the forecast", point => point.Weight),
+            ],
             Tables = [table],
         };
 
-        Chart Plot(string title, Func<PlausibilityPoint, IReadOnlyDictionary<string, double>> shares) => new(
-            title,
-            TimeAxis(strain),
-            new Axis("%") { Least = -2, Most = 102 },
-            [
-                .. strain.Classes.Where(each => each.Failure is null).Select(each => new Line(
-                    Json.Word(each.Name), Tones[each.Name], [.. points.Select(at => (X(strain, at.Cycles), 100 * shares(at)[Json.Word(each.Name)]))])),
-            ]);
+        Chart Plot(string title, Func<PlausibilityPoint, IReadOnlyDictionary<string, double>> shares) =>
+            new(
+                title,
+                TimeAxis(strain),
+                new Axis("%") { Least = -2, Most = 102 },
+                [
+                    .. strain
+                        .Classes.Where(each => each.Failure is null)
+                        .Select(each => new Line(
+                            Json.Word(each.Name),
+                            Tones[each.Name],
+                            [.. points.Select(at => (X(strain, at.Cycles), 100 * shares(at)[Json.Word(each.Name)]))]
+                        )),
+                ]
+            );
     }
 
-    private static Axis TimeAxis(StrainForecast strain) => strain.Series.Traffic is null
-        ? new Axis("Load cycles") { IsLogarithmic = strain.History.Points[0].Time > 0 }
-        : new Axis("Date") { IsDate = true };
+    private static Axis TimeAxis(StrainForecast strain) =>
+        strain.Series.Traffic is null
+            ? new Axis("Load cycles") { IsLogarithmic = strain.History.Points[0].Time > 0 }
+            : new Axis("Date") { IsDate = true };
 
     private static double X(StrainForecast strain, double cycles) => strain.Series.Traffic?.DayOf(cycles) ?? cycles;
 }

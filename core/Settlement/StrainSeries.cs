@@ -8,7 +8,13 @@ namespace RailFunctions.Core.Settlement;
 /// <param name="History">Null where there is no usable row.</param>
 /// <param name="Traffic">Null where the cycles can't be put in dates.</param>
 /// <param name="IsInMillimetres">The files give settlement, so the report should too.</param>
-internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsInMillimetres, double Limit, Caveats Caveats)
+internal sealed record StrainSeries(
+    History? History,
+    Traffic? Traffic,
+    bool IsInMillimetres,
+    double Limit,
+    Caveats Caveats
+)
 {
     /// <summary>Stands in where dates come without a rate. Dates hardly depend on it, though cycles do.</summary>
     private const double AssumedCyclesPerDay = 2000;
@@ -26,32 +32,53 @@ internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsI
         IReadOnlyList<Table> tables = run.Tables(Kind.Settlement);
         Row[] rows = [.. tables.SelectMany(table => Rows(table, settings, caveats))];
         Traffic? traffic = FindTraffic(rows, settings, caveats);
-        Observation[] measured = [.. rows.Select(row => new Observation(row.Cycles ?? traffic!.CyclesOn(row.Date!.Value), row.Strain))];
+        Observation[] measured =
+        [
+            .. rows.Select(row => new Observation(row.Cycles ?? traffic!.CyclesOn(row.Date!.Value), row.Strain)),
+        ];
         Maintenance[] tampings = Maintenance.In(run.Tables(Kind.Maintenance), "tamping");
         if (traffic is null && tampings.Length > 0 && rows.Length > 0)
         {
-            caveats.Warn("maintenance-not-placed", "The settlement has cycles but no dates, so the maintenance file can't be applied to it.");
+            caveats.Warn(
+                "maintenance-not-placed",
+                "The settlement has cycles but no dates, so the maintenance file can't be applied to it."
+            );
         }
 
-        History? history = measured.Length == 0 ? null : WithoutDatum(
-            History.Of(measured, traffic is null ? [] : [.. tampings.Select(work => traffic.CyclesOn(work.Date))], origin: 0, LeastDrop));
+        History? history =
+            measured.Length == 0
+                ? null
+                : WithoutDatum(
+                    History.Of(
+                        measured,
+                        traffic is null ? [] : [.. tampings.Select(work => traffic.CyclesOn(work.Date))],
+                        origin: 0,
+                        LeastDrop
+                    )
+                );
         if (rows.Length > 0 && rows.All(row => row.Cycles is null) && !tampings.Any(work => work.Date <= traffic!.Date))
         {
-            caveats.Assume("The track was tamped on the day of the first measurement. A maintenance file would give the true day.");
+            caveats.Assume(
+                "The track was tamped on the day of the first measurement. A maintenance file would give the true day."
+            );
         }
 
         bool isInMillimetres = tables.Any(table => !table.Has(Columns.Strain));
         double limit = settings.LimitSettlementMm / settings.BallastDepthMm ?? settings.LimitStrain;
         if (isInMillimetres || settings.LimitSettlementMm is not null)
         {
-            caveats.AssumeUnlessSet(nameof(settings.BallastDepthMm), $"Strain is settlement over a ballast depth of {Prose.Number(settings.BallastDepthMm)} mm");
+            caveats.AssumeUnlessSet(
+                nameof(settings.BallastDepthMm),
+                $"Strain is settlement over a ballast depth of {Prose.Number(settings.BallastDepthMm)} mm"
+            );
         }
 
         if (settings.LimitSettlementMm is null && history is not null)
         {
             caveats.AssumeUnlessSet(
                 nameof(settings.LimitStrain),
-                $"The limit is a strain of {Prose.Number(limit)}, or {Prose.Number(limit * settings.BallastDepthMm)} mm, which comes from no standard");
+                $"The limit is a strain of {Prose.Number(limit)}, or {Prose.Number(limit * settings.BallastDepthMm)} mm, which comes from no standard"
+            );
         }
 
         return new StrainSeries(history, traffic, isInMillimetres, limit, caveats);
@@ -61,16 +88,24 @@ internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsI
     private static History WithoutDatum(History history)
     {
         Observation[] loaded = [.. history.Points.Where(point => point.Age > 0)];
-        return loaded.Length == 0 ? history
-            : history with { Points = loaded, TampedAt = history.TampedAt ?? (history.Last.Age > 0 ? null : history.Last.Time) };
+        return loaded.Length == 0
+            ? history
+            : history with
+            {
+                Points = loaded,
+                TampedAt = history.TampedAt ?? (history.Last.Age > 0 ? null : history.Last.Time),
+            };
     }
 
     private static IEnumerable<Row> Rows(Table table, SettlementSettings settings, Caveats caveats)
     {
         double[] strains =
         [
-            .. Enumerable.Range(0, table.RowCount)
-                .Select(row => table.Optional(Columns.Strain, row) ?? table[Columns.Settlement, row] / settings.BallastDepthMm),
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row =>
+                    table.Optional(Columns.Strain, row) ?? table[Columns.Settlement, row] / settings.BallastDepthMm
+                ),
         ];
         int sign = strains.Count(strain => strain < 0) > 0.75 * strains.Count(strain => strain != 0) ? -1 : 1;
         if (sign < 0)
@@ -78,7 +113,9 @@ internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsI
             caveats.Warn("assumed-sign", $"{table.File}: The values are negative, so downwards was taken as negative.");
         }
 
-        return strains.Select((strain, row) => new Row(table.Optional(Columns.Cycles, row), table.DateOf(row), sign * strain));
+        return strains.Select(
+            (strain, row) => new Row(table.Optional(Columns.Cycles, row), table.DateOf(row), sign * strain)
+        );
     }
 
     private static Traffic? FindTraffic(Row[] rows, SettlementSettings settings, Caveats caveats)
@@ -86,15 +123,24 @@ internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsI
         (DateOnly Date, double Cycles)[] both =
         [
             .. rows.Where(row => row is { Cycles: not null, Date: not null })
-                .GroupBy(row => row.Date!.Value, (date, same) => (date, same.Max(row => row.Cycles!.Value))).Order(),
+                .GroupBy(row => row.Date!.Value, (date, same) => (date, same.Max(row => row.Cycles!.Value)))
+                .Order(),
         ];
         if (both is [var first, .., var last] && last.Cycles > first.Cycles)
         {
             double measuredRate = (last.Cycles - first.Cycles) / (last.Date.DayNumber - first.Date.DayNumber);
-            caveats.AssumeUnlessSet(nameof(settings.CyclesPerDay), $"Traffic goes on at its average so far, {Prose.Number(measuredRate)} cycles a day");
-            if (both.Zip(both.Skip(1)).FirstOrDefault(pair => pair.Second.Cycles < pair.First.Cycles).Second is { Date.Year: > 1 } fall)
+            caveats.AssumeUnlessSet(
+                nameof(settings.CyclesPerDay),
+                $"Traffic goes on at its average so far, {Prose.Number(measuredRate)} cycles a day"
+            );
+            if (
+                both.Zip(both.Skip(1)).FirstOrDefault(pair => pair.Second.Cycles < pair.First.Cycles).Second is
+                { Date.Year: > 1 } fall
+            )
             {
-                throw new InputException($"The count of cycles falls on {Prose.Date(fall.Date)}. Give a running total, or only dates.");
+                throw new InputException(
+                    $"The count of cycles falls on {Prose.Date(fall.Date)}. Give a running total, or only dates."
+                );
             }
 
             return new Traffic(both, settings.CyclesPerDay ?? measuredRate);
@@ -107,11 +153,16 @@ internal sealed record StrainSeries(History? History, Traffic? Traffic, bool IsI
 
         if (both.Length != 1 && rows.Any(row => row.Cycles is not null))
         {
-            throw new InputException("Some settlement rows have only cycles and others only a date, so they can't be put in order. Give one of the two in every row.");
+            throw new InputException(
+                "Some settlement rows have only cycles and others only a date, so they can't be put in order. Give one of the two in every row."
+            );
         }
 
         caveats.AssumeUnlessSet(nameof(settings.CyclesPerDay), $"Traffic is {AssumedCyclesPerDay} load cycles a day");
-        return new Traffic(both.Length == 1 ? both : [(rows.Min(row => row.Date!.Value), 0)], settings.CyclesPerDay ?? AssumedCyclesPerDay);
+        return new Traffic(
+            both.Length == 1 ? both : [(rows.Min(row => row.Date!.Value), 0)],
+            settings.CyclesPerDay ?? AssumedCyclesPerDay
+        );
     }
 
     private readonly record struct Row(double? Cycles, DateOnly? Date, double Strain);

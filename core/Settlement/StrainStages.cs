@@ -16,18 +16,24 @@ internal static class StrainStages
 {
     private const int FanPoints = 20;
 
-    public static Stage<ClassRun[]> Classes { get; } = new Stage<ModelClass, ClassRun, ClassRun[]>(
-        "model classes",
-        plan: run => Series(run).CanForecast ? [.. Settings(run).ModelClasses.Distinct().Order()] : [],
-        runItem: (run, modelClass, _) => Filter(run, modelClass),
-        combine: (_, classes) => [.. classes]);
+    public static Stage<ClassRun[]> Classes { get; } =
+        new Stage<ModelClass, ClassRun, ClassRun[]>(
+            "model classes",
+            plan: run => Series(run).CanForecast ? [.. Settings(run).ModelClasses.Distinct().Order()] : [],
+            runItem: (run, modelClass, _) => Filter(run, modelClass),
+            combine: (_, classes) => [.. classes]
+        );
 
-    public static Stage<HorizonForecast[]> Horizons { get; } = new Stage<double, HorizonForecast, HorizonForecast[]>(
-        "forecast horizons",
-        plan: run => Working(run).Length == 0 ? [] : [.. FanCycles(run).Union(WantedCycles(run)).Order()],
-        runItem: (run, cycles, _) => Forecast(run, cycles),
-        combine: (_, horizons) => [.. horizons])
-    { ItemsPerBatch = 10 };
+    public static Stage<HorizonForecast[]> Horizons { get; } =
+        new Stage<double, HorizonForecast, HorizonForecast[]>(
+            "forecast horizons",
+            plan: run => Working(run).Length == 0 ? [] : [.. FanCycles(run).Union(WantedCycles(run)).Order()],
+            runItem: (run, cycles, _) => Forecast(run, cycles),
+            combine: (_, horizons) => [.. horizons]
+        )
+        {
+            ItemsPerBatch = 10,
+        };
 
     public static StrainSeries Series(RunContext run) => run.Once(StrainSeries.From);
 
@@ -41,8 +47,11 @@ internal static class StrainStages
     {
         (StrainSeries series, SettlementSettings settings) = (Series(run), Settings(run));
         double? perDay = series.Traffic?.CyclesPerDay ?? settings.CyclesPerDay;
-        return settings.HorizonCycles ?? (perDay * settings.HorizonYears * RoughnessLaw.DaysInYear ??
-            Math.Max(100 * series.History!.Points.Max(point => point.Age), 1000));
+        return settings.HorizonCycles
+            ?? (
+                perDay * settings.HorizonYears * RoughnessLaw.DaysInYear
+                ?? Math.Max(100 * series.History!.Points.Max(point => point.Age), 1000)
+            );
     }
 
     /// <summary>Those of the setting that lie ahead, or else the points of the report's fan.</summary>
@@ -51,18 +60,21 @@ internal static class StrainStages
 
     private static SettlementSettings Settings(RunContext run) => run.Settings<SettlementSettings>();
 
-    private static GrowthLaw Law(ModelClass modelClass, SettlementSettings settings) => modelClass switch
-    {
-        ModelClass.ElastoPlastic => new ElastoPlasticLaw(settings),
-        ModelClass.Logarithmic => new LogarithmicLaw(),
-        _ => new ShakedownLaw(),
-    };
+    private static GrowthLaw Law(ModelClass modelClass, SettlementSettings settings) =>
+        modelClass switch
+        {
+            ModelClass.ElastoPlastic => new ElastoPlasticLaw(settings),
+            ModelClass.Logarithmic => new LogarithmicLaw(),
+            _ => new ShakedownLaw(),
+        };
 
     private static IEnumerable<double> FanCycles(RunContext run)
     {
         History history = Series(run).History!;
         double age = history.Points.Max(point => point.Age);
-        return Grid.Logarithmic(age, age + Horizon(run), FanPoints).Select(at => Math.Ceiling(history.Now + at - age)).Distinct();
+        return Grid.Logarithmic(age, age + Horizon(run), FanPoints)
+            .Select(at => Math.Ceiling(history.Now + at - age))
+            .Distinct();
     }
 
     /// <summary>Streams are keyed by class and by cycles, so that asking for one more changes none of the others.</summary>
@@ -72,7 +84,17 @@ internal static class StrainStages
         try
         {
             var plan = new BackTestPlan(history, Series(run).Limit);
-            return new(modelClass, FilterRun.Of(Law(modelClass, settings), history, plan, settings.Particles, run.Random(Json.Word(modelClass))), null);
+            return new(
+                modelClass,
+                FilterRun.Of(
+                    Law(modelClass, settings),
+                    history,
+                    plan,
+                    settings.Particles,
+                    run.Random(Json.Word(modelClass))
+                ),
+                null
+            );
         }
         catch (ArithmeticException error)
         {
@@ -84,9 +106,15 @@ internal static class StrainStages
     {
         RandomStream random = run.Random($"horizon {BitConverter.DoubleToInt64Bits(cycles)}");
         double ahead = cycles - Series(run).History!.Now;
-        double[][] draws = [.. run.Once(Predictors).Select(predictor => predictor.Measurements([predictor.NowAge + ahead], random)[0])];
+        double[][] draws =
+        [
+            .. run.Once(Predictors).Select(predictor => predictor.Measurements([predictor.NowAge + ahead], random)[0]),
+        ];
         double[] weights = FilterRun.Weights(Working(run).Select(each => each.Run!), ^1);
         return new HorizonForecast(
-            cycles, WeightedSample.Mix(draws.Zip(weights)).Spread(), [.. draws.Select(each => new WeightedSample(each).Spread())]);
+            cycles,
+            WeightedSample.Mix(draws.Zip(weights)).Spread(),
+            [.. draws.Select(each => new WeightedSample(each).Spread())]
+        );
     }
 }

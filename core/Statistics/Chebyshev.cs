@@ -12,7 +12,8 @@ internal sealed class Chebyshev
     /// <param name="terms">A multiple of four.</param>
     public Chebyshev(Func<double, double> function, int terms)
     {
-        double[] nodes = [.. Enumerable.Range(0, terms).Select(node => double.CosPi((node + 0.5) / terms))], c = Array.ConvertAll(nodes, t => function((1 + t) / 2));
+        double[] nodes = [.. Enumerable.Range(0, terms).Select(node => double.CosPi((node + 0.5) / terms))],
+            c = Array.ConvertAll(nodes, t => function((1 + t) / 2));
 
         // Newton's divided differences, and then his form multiplied out (Björck and Pereyra 1970).
         for (int order = 1; order < terms; order++)
@@ -38,12 +39,22 @@ internal sealed class Chebyshev
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> At(Vector<double> x)
     {
-        Vector<double> t = x + x - Vector<double>.One, squared = t * t, fourth = squared * squared, sum = default;
+        Vector<double> t = x + x - Vector<double>.One,
+            squared = t * t,
+            fourth = squared * squared,
+            sum = default;
         for (int at = powers.Length - 4; at >= 0; at -= 4)
         {
             ReadOnlySpan<Vector<double>> c = powers.AsSpan(at, 4);
             sum = Vector.MultiplyAddEstimate(
-                sum, fourth, Vector.MultiplyAddEstimate(squared, Vector.MultiplyAddEstimate(t, c[3], c[2]), Vector.MultiplyAddEstimate(t, c[1], c[0])));
+                sum,
+                fourth,
+                Vector.MultiplyAddEstimate(
+                    squared,
+                    Vector.MultiplyAddEstimate(t, c[3], c[2]),
+                    Vector.MultiplyAddEstimate(t, c[1], c[0])
+                )
+            );
         }
 
         return sum;

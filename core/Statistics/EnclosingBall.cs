@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace RailFunctions.Core.Statistics;
 
@@ -15,9 +15,11 @@ internal static class EnclosingBall
     /// <returns>The radius.</returns>
     public static double Find(ReadOnlySpan<double> points, Span<double> centre)
     {
-        int size = centre.Length, count = 1;
+        int size = centre.Length,
+            count = 1;
         Span<int> surface = stackalloc int[size + 2];
-        Span<double> weights = stackalloc double[size + 2], wanted = stackalloc double[size + 2];
+        Span<double> weights = stackalloc double[size + 2],
+            wanted = stackalloc double[size + 2];
         (surface[0], weights[0]) = (0, 1);
         points[..size].CopyTo(centre);
         for (int step = 0; ; step++)
@@ -25,10 +27,17 @@ internal static class EnclosingBall
             (int farthest, double most) = (0, 0);
             for (int at = 0; at < points.Length; at += size)
             {
-                (farthest, most) = Square(points.Slice(at, size), centre) is double square && square > most ? (at, square) : (farthest, most);
+                (farthest, most) =
+                    Square(points.Slice(at, size), centre) is double square && square > most
+                        ? (at, square)
+                        : (farthest, most);
             }
 
-            if (most <= (1 + 1e-8) * Square(points.Slice(surface[0], size), centre) || step == MostSteps || count == surface.Length)
+            if (
+                most <= (1 + 1e-8) * Square(points.Slice(surface[0], size), centre)
+                || step == MostSteps
+                || count == surface.Length
+            )
             {
                 return Math.Sqrt(most);
             }
@@ -63,13 +72,22 @@ internal static class EnclosingBall
 
     /// <summary>Moves the weights towards those of the sphere through the points, as far as all stay positive.</summary>
     /// <returns>The point whose weight ran out, or −1.</returns>
-    private static int Move(ReadOnlySpan<double> points, int size, ReadOnlySpan<int> surface, Span<double> weights, Span<double> wanted)
+    private static int Move(
+        ReadOnlySpan<double> points,
+        int size,
+        ReadOnlySpan<int> surface,
+        Span<double> weights,
+        Span<double> wanted
+    )
     {
         Circumcentre(points, size, surface, wanted);
         (int leaving, double share) = (-1, 1);
         for (int each = 0; each < surface.Length; each++)
         {
-            (leaving, share) = wanted[each] < 0 && weights[each] / (weights[each] - wanted[each]) is double reach && reach < share ? (each, reach) : (leaving, share);
+            (leaving, share) =
+                wanted[each] < 0 && weights[each] / (weights[each] - wanted[each]) is double reach && reach < share
+                    ? (each, reach)
+                    : (leaving, share);
         }
 
         for (int each = 0; each < surface.Length; each++)
@@ -81,9 +99,15 @@ internal static class EnclosingBall
     }
 
     /// <summary>As weights of the points. A trace on the diagonal lets points in one plane push each other out.</summary>
-    private static void Circumcentre(ReadOnlySpan<double> points, int size, ReadOnlySpan<int> surface, Span<double> weights)
+    private static void Circumcentre(
+        ReadOnlySpan<double> points,
+        int size,
+        ReadOnlySpan<int> surface,
+        Span<double> weights
+    )
     {
-        int n = surface.Length - 1, width = n + 1;
+        int n = surface.Length - 1,
+            width = n + 1;
         Span<double> system = stackalloc double[n * width];
         ReadOnlySpan<double> origin = points.Slice(surface[0], size);
         for (int i = 0; i < n; i++)
@@ -92,7 +116,8 @@ internal static class EnclosingBall
             for (int j = 0; j < n; j++)
             {
                 ReadOnlySpan<double> b = points.Slice(surface[j + 1], size);
-                system[i * width + j] = (Square(a, origin) + Square(b, origin) - Square(a, b)) * (i == j ? 1 + 1e-11 : 1);
+                system[i * width + j] =
+                    (Square(a, origin) + Square(b, origin) - Square(a, b)) * (i == j ? 1 + 1e-11 : 1);
             }
 
             system[i * width + n] = Square(a, origin);

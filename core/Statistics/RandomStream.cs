@@ -14,8 +14,11 @@ namespace RailFunctions.Core.Statistics;
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private ulong s0, s1, s2, s3;
-    private LaneStream lanes;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
+    private LaneStream[]? lanes;
 
     public RandomStream(long seed, string purpose = "", int item = 0)
     {
@@ -24,8 +27,10 @@ internal sealed class RandomStream : Random
         BinaryPrimitives.WriteInt32LittleEndian(key.AsSpan(8), item);
         ReadOnlySpan<ulong> state = MemoryMarshal.Cast<byte, ulong>(SHA256.HashData(key));
         (s0, s1, s2, s3) = (state[0], state[1], state[2], state[3]);
-        lanes = new LaneStream(this);
     }
+
+    /// <summary>Seeded from this stream when first needed.</summary>
+    private ref LaneStream Lanes => ref (lanes ??= [new LaneStream(this)])[0];
 
     public ulong NextBits()
     {
@@ -54,9 +59,11 @@ internal sealed class RandomStream : Random
     public double Normal() => Math.Sqrt(-2 * Math.Log(NextDouble())) * double.CosPi(2 * NextDouble());
 
     /// <summary>Independent standard normals in every lane.</summary>
-    public void FillNormal(Span<Vector<double>> normals) => lanes.FillNormal(normals);
+    public void FillNormal(Span<Vector<double>> normals) =>
+        Lanes.FillNormal(MemoryMarshal.Cast<Vector<double>, double>(normals));
 
-    public Vector<double> Uniforms() => lanes.Uniform();
+    public void FillUniform(Span<double> values, double least = 0, double most = 1) =>
+        Lanes.FillUniform(values, least, most);
 
     /// <summary>0 to <paramref name="count"/> − 1 in random order.</summary>
     public int[] Permutation(int count)

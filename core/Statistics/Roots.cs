@@ -34,8 +34,10 @@ internal static class Roots
     public static double Minimum(Func<double, double> function, double low, double high, int steps = 60)
     {
         double ratio = (Math.Sqrt(5) - 1) / 2;
-        double left = high - ratio * (high - low), right = low + ratio * (high - low);
-        double atLeft = function(left), atRight = function(right);
+        double left = high - ratio * (high - low),
+            right = low + ratio * (high - low);
+        double atLeft = function(left),
+            atRight = function(right);
         for (int step = 0; step < steps; step++)
         {
             if (atLeft <= atRight)

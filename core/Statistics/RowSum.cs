@@ -18,7 +18,10 @@ internal static class RowSum
         nuint width = (nuint)Lanes.Count;
         for (int first = 0; first < sum.Length; first += 4 * Lanes.Count)
         {
-            Lanes a = default, b = default, c = default, d = default;
+            Lanes a = default,
+                b = default,
+                c = default,
+                d = default;
             nuint at = (nuint)first;
             foreach (double each in weights)
             {

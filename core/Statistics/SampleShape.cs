@@ -6,9 +6,18 @@ namespace RailFunctions.Core.Statistics;
 /// <summary>The measures by which samples are compared. The serialised shape is a contract.</summary>
 /// <param name="Mode">The peak of the kernel density.</param>
 /// <param name="Kurtosis">3 for a normal distribution. It and the skewness are null without any spread.</param>
-internal sealed record SampleShape(double Mean, double Sd, double Min, double Max, double Mode, double? Skewness, double? Kurtosis)
+internal sealed record SampleShape(
+    double Mean,
+    double Sd,
+    double Min,
+    double Max,
+    double Mode,
+    double? Skewness,
+    double? Kurtosis
+)
 {
-    private const int MostKernels = 1000, GridPoints = 400;
+    private const int MostKernels = 1000,
+        GridPoints = 400;
 
     public static SampleShape Of(double[] values)
     {
@@ -22,7 +31,8 @@ internal sealed record SampleShape(double Mean, double Sd, double Min, double Ma
             grid[^1],
             grid.Zip(Density(values, grid)).MaxBy(point => point.Second).First,
             moments.Third / (variance * Math.Sqrt(moments.Variance)),
-            moments.Fourth / (variance * variance));
+            moments.Fourth / (variance * variance)
+        );
     }
 
     /// <summary>By Gaussian kernels as wide as Silverman's rule says.</summary>
@@ -30,13 +40,16 @@ internal sealed record SampleShape(double Mean, double Sd, double Min, double Ma
     {
         double[] centres = values.Length > MostKernels ? new WeightedSample(values).Digest(MostKernels) : values;
         double width = Bandwidth(centres);
-        return Array.ConvertAll(at, x => centres.Average(centre => Math.Exp(-Math.Pow((x - centre) / width, 2) / 2)) / (width * Math.Sqrt(Math.Tau)));
+        return Array.ConvertAll(at, x =>
+            centres.Average(centre => Math.Exp(-Math.Pow((x - centre) / width, 2) / 2)) / (width * Math.Sqrt(Math.Tau))
+        );
     }
 
     /// <summary>The area that two densities have in common.</summary>
     public static double Overlap(double[] a, double[] b)
     {
-        double from = Math.Max(a.Min() - 4 * Bandwidth(a), b.Min() - 4 * Bandwidth(b)), to = Math.Min(a.Max() + 4 * Bandwidth(a), b.Max() + 4 * Bandwidth(b));
+        double from = Math.Max(a.Min() - 4 * Bandwidth(a), b.Min() - 4 * Bandwidth(b)),
+            to = Math.Min(a.Max() + 4 * Bandwidth(a), b.Max() + 4 * Bandwidth(b));
         double[] grid = Grid.Linear(from, to, GridPoints);
         return Math.Clamp(Density(a, grid).Zip(Density(b, grid), Math.Min).Sum() * (grid[1] - grid[0]), 0, 1);
     }
@@ -49,5 +62,8 @@ internal sealed record SampleShape(double Mean, double Sd, double Min, double Ma
     }
 
     private static double Bandwidth(double[] values) =>
-        Math.Max(0.9 * values.PopulationStandardDeviation() * Math.Pow(values.Length, -0.2), 1e-6 * Math.Abs(values[0]) + 1e-30);
+        Math.Max(
+            0.9 * values.PopulationStandardDeviation() * Math.Pow(values.Length, -0.2),
+            1e-6 * Math.Abs(values[0]) + 1e-30
+        );
 }

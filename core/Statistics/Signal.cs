@@ -16,13 +16,19 @@ internal static class Signal
     public static double[] LowPass(double[] values, double wavelength)
     {
         double sigma = wavelength * Math.Sqrt(-Math.Log(1 - Math.Sqrt(0.5)) / 2) / Math.PI;
-        double[] kernel = [.. Enumerable.Range(-(int)(4 * sigma), 2 * (int)(4 * sigma) + 1).Select(step => Math.Exp(-step * step / (2 * sigma * sigma)))];
+        double[] kernel =
+        [
+            .. Enumerable
+                .Range(-(int)(4 * sigma), 2 * (int)(4 * sigma) + 1)
+                .Select(step => Math.Exp(-step * step / (2 * sigma * sigma))),
+        ];
         TensorPrimitives.Divide(kernel, kernel.Sum(), kernel);
         double[] once = Convolve(values, kernel);
         return [.. once.Zip(Convolve(once, kernel), (a, b) => 2 * a - b)];
     }
 
-    public static double[] HighPass(double[] values, double wavelength) => [.. values.Zip(LowPass(values, wavelength), (all, slow) => all - slow)];
+    public static double[] HighPass(double[] values, double wavelength) =>
+        [.. values.Zip(LowPass(values, wavelength), (all, slow) => all - slow)];
 
     /// <summary>The value at any index, with the signal mirrored at its ends.</summary>
     public static double Mirrored(double[] values, int index)
@@ -34,12 +40,16 @@ internal static class Signal
     /// <summary>Welch's one-sided power density at 1 to length / 2 cycles a window, in units² for each cycle a step.</summary>
     public static double[] Spectrum(double[] values, int length)
     {
-        double[] window = Window.HannPeriodic(length), power = new double[length / 2];
+        double[] window = Window.HannPeriodic(length),
+            power = new double[length / 2];
         int count = Math.Max(1, 2 * values.Length / length - 1);
         double scale = 2 / (count * window.Sum(weight => weight * weight));
         for (int piece = 0; piece < count; piece++)
         {
-            Complex[] wave = [.. window.Select((weight, at) => new Complex(weight * Mirrored(values, piece * length / 2 + at), 0))];
+            Complex[] wave =
+            [
+                .. window.Select((weight, at) => new Complex(weight * Mirrored(values, piece * length / 2 + at), 0)),
+            ];
             Fourier.Forward(wave, FourierOptions.NoScaling);
             for (int bin = 0; bin < power.Length; bin++)
             {
@@ -52,7 +62,10 @@ internal static class Signal
 
     private static double[] Convolve(double[] values, double[] kernel)
     {
-        double[] padded = [.. Enumerable.Range(-kernel.Length / 2, values.Length + kernel.Length).Select(at => Mirrored(values, at))];
+        double[] padded =
+        [
+            .. Enumerable.Range(-kernel.Length / 2, values.Length + kernel.Length).Select(at => Mirrored(values, at)),
+        ];
         return [.. values.Select((_, at) => TensorPrimitives.Dot<double>(padded.AsSpan(at, kernel.Length), kernel))];
     }
 }

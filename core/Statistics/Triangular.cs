@@ -43,5 +43,6 @@ internal static class Triangular
     }
 
     /// <summary>Of the first <paramref name="count"/> entries.</summary>
-    public static double Dot(double[] a, double[] b, int count) => count == 0 ? 0 : TensorPrimitives.Dot<double>(a.AsSpan(0, count), b.AsSpan(0, count));
+    public static double Dot(double[] a, double[] b, int count) =>
+        count == 0 ? 0 : TensorPrimitives.Dot<double>(a.AsSpan(0, count), b.AsSpan(0, count));
 }

@@ -31,7 +31,8 @@ internal sealed class WeightedSample
         CountWhile(sorted, value) is > 0 and int count ? cumulative[count - 1] / cumulative[^1] : 0;
 
     /// <summary>Equally likely values that stand for the whole sample, to store or to mix.</summary>
-    public double[] Digest(int count) => [.. Enumerable.Range(0, count).Select(index => Quantile((index + 0.5) / count))];
+    public double[] Digest(int count) =>
+        [.. Enumerable.Range(0, count).Select(index => Quantile((index + 0.5) / count))];
 
     /// <summary>A mixture of distributions, each given by equally likely values.</summary>
     public static WeightedSample Mix(IEnumerable<(double[] Values, double Weight)> parts)
@@ -39,7 +40,8 @@ internal sealed class WeightedSample
         (double[] Values, double Weight)[] all = [.. parts.Where(part => part.Weight > 0)];
         return new WeightedSample(
             all.SelectMany(part => part.Values),
-            all.SelectMany(part => Enumerable.Repeat(part.Weight / part.Values.Length, part.Values.Length)));
+            all.SelectMany(part => Enumerable.Repeat(part.Weight / part.Values.Length, part.Values.Length))
+        );
     }
 
     public Spread Spread() => new(Quantile(0.05), Quantile(0.5), Quantile(0.95));
@@ -47,7 +49,8 @@ internal sealed class WeightedSample
     /// <summary>How many of the rising values are at most the bound.</summary>
     private static int CountWhile(double[] rising, double bound)
     {
-        int low = 0, high = rising.Length;
+        int low = 0,
+            high = rising.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;

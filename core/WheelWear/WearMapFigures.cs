@@ -15,38 +15,70 @@ internal static class WearMapFigures
     public static Section Section(WearMap map)
     {
         WearMapSummary summary = map.Summary;
-        (double speed, double pressure) = (Math.Max(map.Most.SpeedMPerS, 1e-3) / Steps, Math.Max(map.Most.PressureMpa, 1) / Steps);
+        (double speed, double pressure) = (
+            Math.Max(map.Most.SpeedMPerS, 1e-3) / Steps,
+            Math.Max(map.Most.PressureMpa, 1) / Steps
+        );
         Box[] boxes =
         [
             .. from v in Enumerable.Range(0, Steps)
-               from p in Enumerable.Range(0, Steps)
-               select new Box(v * speed, (v + 1) * speed, p * pressure, (p + 1) * pressure),
+            from p in Enumerable.Range(0, Steps)
+            select new Box(v * speed, (v + 1) * speed, p * pressure, (p + 1) * pressure),
         ];
-        (double Mean, double Variance)[] logs = map.LogCoefficient([.. boxes.Select(box => new Sliding((box.Left + box.Right) / 2, (box.Bottom + box.Top) / 2))]);
-        double least = Coefficients(-1).Min(), most = Coefficients(1).Max();
+        (double Mean, double Variance)[] logs = map.LogCoefficient([
+            .. boxes.Select(box => new Sliding((box.Left + box.Right) / 2, (box.Bottom + box.Top) / 2)),
+        ]);
+        double least = Coefficients(-1).Min(),
+            most = Coefficients(1).Max();
         double[] scores = [.. summary.LeaveOneOutScores.OfType<double>()];
-        string text = (summary.Tests == 0 ? "From the paper's Table 1" : $"Kriged from {Count(summary.Tests, "test")}") +
-            $", for {summary.Material}. The drift of ln K, with K in units of 1e-4, v in m/s and p in MPa, has an adjusted R² of {Number(summary.AdjustedRSquared, 2)}." +
-            (scores.Length == 0 ? "" : $" Left out one at a time, the tests have z-scores with a root mean square of {Number(scores.RootMeanSquare(), 2)}, where 1 is ideal.");
+        string text =
+            (summary.Tests == 0 ? "From the paper's Table 1" : $"Kriged from {Count(summary.Tests, "test")}")
+            + $", for {summary.Material}. The drift of ln K, with K in units of 1e-4, v in m/s and p in MPa, has an adjusted R² of {Number(summary.AdjustedRSquared, 2)}."
+            + (
+                scores.Length == 0
+                    ? ""
+                    : $" Left out one at a time, the tests have z-scores with a root mean square of {Number(scores.RootMeanSquare(), 2)}, where 1 is ideal."
+            );
         var table = new TextTable(
             ["Term", "Estimate", "Standard error", "t", "p-value"],
-            [.. summary.Drift.Select(row => new[] { row.Term, Number(row.Estimate, 4), Number(row.StandardError), Number(row.T), Number(row.PValue, 2) })]);
+            [
+                .. summary.Drift.Select(row =>
+                    new[]
+                    {
+                        row.Term,
+                        Number(row.Estimate, 4),
+                        Number(row.StandardError),
+                        Number(row.T),
+                        Number(row.PValue, 2),
+                    }
+                ),
+            ]
+        );
         return new Section("Wear map", text)
         {
-            Charts = [Map("Predicted wear coefficient", 0), VariogramChart(summary), Map("Its lower 90% bound", -1), Map("Its upper 90% bound", 1)],
+            Charts =
+            [
+                Map("Predicted wear coefficient", 0),
+                VariogramChart(summary),
+                Map("Its lower 90% bound", -1),
+                Map("Its upper 90% bound", 1),
+            ],
             Tables = [table],
         };
 
-        IEnumerable<double> Coefficients(int bound) => logs.Select(each => 1e4 * Math.Exp(each.Mean + bound * DutyWear.Z90 * Math.Sqrt(each.Variance)));
+        IEnumerable<double> Coefficients(int bound) =>
+            logs.Select(each => 1e4 * Math.Exp(each.Mean + bound * DutyWear.Z90 * Math.Sqrt(each.Variance)));
 
-        Chart Map(string title, int bound) => new(
-            title,
-            new Axis("Sliding speed (m/s)") { Least = 0, Most = Steps * speed },
-            new Axis("Pressure (MPa)") { Least = 0, Most = Steps * pressure },
-            [
-                new HeatMap("K (1e-4)", [.. boxes.Zip(Coefficients(bound))], least, most) { IsLogarithmic = true },
-                new Dots("Tests", Tone.Measured, [.. map.Tested.Select(at => (at.SpeedMPerS, at.PressureMpa))]),
-            ]);
+        Chart Map(string title, int bound) =>
+            new(
+                title,
+                new Axis("Sliding speed (m/s)") { Least = 0, Most = Steps * speed },
+                new Axis("Pressure (MPa)") { Least = 0, Most = Steps * pressure },
+                [
+                    new HeatMap("K (1e-4)", [.. boxes.Zip(Coefficients(bound))], least, most) { IsLogarithmic = true },
+                    new Dots("Tests", Tone.Measured, [.. map.Tested.Select(at => (at.SpeedMPerS, at.PressureMpa))]),
+                ]
+            );
     }
 
     private static Chart VariogramChart(WearMapSummary summary)
@@ -56,10 +88,25 @@ internal static class WearMapFigures
         return new Chart(
             "Variogram of the residuals",
             new Axis("Distance in (m/s, MPa / 10,000)") { Least = 0 },
-            new Axis("Semivariance") { Least = 0, Most = 1.2 * summary.SampleVariogram.Select(bin => bin.Semivariance).Append(model.Semivariance(reach)).Max() },
+            new Axis("Semivariance")
+            {
+                Least = 0,
+                Most =
+                    1.2
+                    * summary.SampleVariogram.Select(bin => bin.Semivariance).Append(model.Semivariance(reach)).Max(),
+            },
             [
-                new Line("Spherical model", Tone.Model, [.. Grid.Linear(0, reach, 50).Select(h => (h, model.Semivariance(h)))]),
-                new Dots("Sample", Tone.Measured, [.. summary.SampleVariogram.Select(bin => (bin.Distance, bin.Semivariance))]),
-            ]);
+                new Line(
+                    "Spherical model",
+                    Tone.Model,
+                    [.. Grid.Linear(0, reach, 50).Select(h => (h, model.Semivariance(h)))]
+                ),
+                new Dots(
+                    "Sample",
+                    Tone.Measured,
+                    [.. summary.SampleVariogram.Select(bin => (bin.Distance, bin.Semivariance))]
+                ),
+            ]
+        );
     }
 }

@@ -25,31 +25,49 @@ internal static class WearRate
         double[] normals = new double[shares.Length];
         return
         [
-            .. Enumerable.Range(0, samples).Select(_ =>
-            {
-                double volume = 0;
-                for (int index = 0; index < shares.Length; index++)
+            .. Enumerable
+                .Range(0, samples)
+                .Select(_ =>
                 {
-                    normals[index] = random.Normal();
-                    volume += shares[index].VolumeMm3 * Math.Exp(Triangular.Dot(root[index], normals, index + 1));
-                }
+                    double volume = 0;
+                    for (int index = 0; index < shares.Length; index++)
+                    {
+                        normals[index] = random.Normal();
+                        volume += shares[index].VolumeMm3 * Math.Exp(Triangular.Dot(root[index], normals, index + 1));
+                    }
 
-                return volume * Math.Exp(Math.Sqrt(map.Summary.Variogram.Nugget) * random.Normal()) / distanceKm;
-            }),
+                    return volume * Math.Exp(Math.Sqrt(map.Summary.Variogram.Nugget) * random.Normal()) / distanceKm;
+                }),
         ];
     }
 
     /// <summary>Bayes's theorem on the logarithm of the rate, with the map's draws as the prior where there are any.</summary>
-    public static double[] Updated(double[]? prior, (double Km, double VolumeMm3)[] inspections, WheelWearSettings settings, RandomStream random, Caveats caveats)
+    public static double[] Updated(
+        double[]? prior,
+        (double Km, double VolumeMm3)[] inspections,
+        WheelWearSettings settings,
+        RandomStream random,
+        Caveats caveats
+    )
     {
         // A line through the origin. Later inspections weigh more, and they say no more than their scatter allows.
-        double squares = inspections.Sum(each => each.Km * each.Km), rate = inspections.Sum(each => each.Km * each.VolumeMm3) / squares;
+        double squares = inspections.Sum(each => each.Km * each.Km),
+            rate = inspections.Sum(each => each.Km * each.VolumeMm3) / squares;
         double effective = squares * squares / inspections.Sum(each => Math.Pow(each.Km, 4));
-        double scatter = inspections.Length < 3 ? 0 : Math.Sqrt(inspections.Sum(each => Math.Pow(each.VolumeMm3 / rate - each.Km, 2)) / squares);
-        (double mean, double variance) = (Math.Log(rate), Math.Pow(Math.Max(settings.InspectionError, scatter), 2) / effective);
+        double scatter =
+            inspections.Length < 3
+                ? 0
+                : Math.Sqrt(inspections.Sum(each => Math.Pow(each.VolumeMm3 / rate - each.Km, 2)) / squares);
+        (double mean, double variance) = (
+            Math.Log(rate),
+            Math.Pow(Math.Max(settings.InspectionError, scatter), 2) / effective
+        );
         if (scatter > 2 * settings.InspectionError)
         {
-            caveats.Warn("poor-fit", $"The inspections lie {Prose.Percent(scatter)} from a steady rate of wear, which the forecast assumes.");
+            caveats.Warn(
+                "poor-fit",
+                $"The inspections lie {Prose.Percent(scatter)} from a steady rate of wear, which the forecast assumes."
+            );
         }
 
         if (prior?.All(each => each > 0) == true)
@@ -59,8 +77,9 @@ internal static class WearRate
             {
                 caveats.Warn(
                     "inspections-contradict-model",
-                    $"The inspections show {Prose.Number(Math.Exp(mean - priorMean), 2)} times the wear that the duties and the map give, " +
-                    "which is beyond their error. The forecast follows the inspections alone.");
+                    $"The inspections show {Prose.Number(Math.Exp(mean - priorMean), 2)} times the wear that the duties and the map give, "
+                        + "which is beyond their error. The forecast follows the inspections alone."
+                );
             }
             else
             {
@@ -69,6 +88,11 @@ internal static class WearRate
             }
         }
 
-        return [.. Enumerable.Range(0, settings.Samples).Select(_ => Math.Exp(mean + Math.Sqrt(variance) * random.Normal()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, settings.Samples)
+                .Select(_ => Math.Exp(mean + Math.Sqrt(variance) * random.Normal())),
+        ];
     }
 }

@@ -18,7 +18,8 @@ internal sealed record WheelWearDetails(
     Volumes? PaperVolumeMm3,
     PaperLives? PaperLifeKm,
     IReadOnlyList<ProfileWear> Profile,
-    WearMapSummary WearMap);
+    WearMapSummary WearMap
+);
 
 /// <summary>One duty row's contact, at the row's own shift.</summary>
 /// <param name="WheelYMm">The contact point from the tape circle, negative towards the flange.</param>
@@ -36,7 +37,8 @@ internal sealed record ContactDetails(
     double CreepForceYKn,
     double SlipShare,
     double MaxSlidingSpeedMPerS,
-    double? WearRateMm3PerKm);
+    double? WearRateMm3PerKm
+);
 
 /// <summary>Null where nothing wears.</summary>
 internal sealed record PaperLives(double? Lower, double? Prediction, double? Upper, double? ConstantK);

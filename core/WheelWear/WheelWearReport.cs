@@ -7,7 +7,12 @@ using static RailFunctions.Core.Prose;
 namespace RailFunctions.Core.WheelWear;
 
 /// <summary>The wheel-wear result in words and figures.</summary>
-internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, RemainingLife? life, WheelHistory history)
+internal sealed class WheelWearReport(
+    RunContext run,
+    WheelWearDetails details,
+    RemainingLife? life,
+    WheelHistory history
+)
 {
     private const int MostListed = 12;
 
@@ -17,18 +22,37 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
     {
         Section?[] sections =
         [
-            life is null ? null : LifeFigures.Section(life, $"Until {Volume(settings.LimitVolumeMm3)} has worn away, for a wheel that has run {Number(details.DistanceRunKm)} km."),
+            life is null
+                ? null
+                : LifeFigures.Section(
+                    life,
+                    $"Until {Volume(settings.LimitVolumeMm3)} has worn away, for a wheel that has run {Number(details.DistanceRunKm)} km."
+                ),
             life is null ? null : WearSection(life),
             details.Contacts.Count == 0 ? null : ContactSection(),
-            details.Contacts.Count == 0 && details.WearMap.Tests == 0 ? null : WearMapFigures.Section(run.Once(Duty.Map)),
+            details.Contacts.Count == 0 && details.WearMap.Tests == 0
+                ? null
+                : WearMapFigures.Section(run.Once(Duty.Map)),
         ];
-        KeyFigure[] figures = life is null ? [] :
-            [new("Wear rate", $"{Number(details.WearRateMm3PerKm!.P50)} mm³/km", $"90%: {Number(details.WearRateMm3PerKm.P05)} to {Number(details.WearRateMm3PerKm.P95)}"), .. LifeFigures.KeyFigures(life)];
+        KeyFigure[] figures = life is null
+            ? []
+            :
+            [
+                new(
+                    "Wear rate",
+                    $"{Number(details.WearRateMm3PerKm!.P50)} mm³/km",
+                    $"90%: {Number(details.WearRateMm3PerKm.P05)} to {Number(details.WearRateMm3PerKm.P95)}"
+                ),
+                .. LifeFigures.KeyFigures(life),
+            ];
         return new Report(
-            life is null ? "A remaining life needs the wheel's duties or an inspection." : LifeFigures.Headline(life, "wheel", "reprofiling"),
+            life is null
+                ? "A remaining life needs the wheel's duties or an inspection."
+                : LifeFigures.Headline(life, "wheel", "reprofiling"),
             [.. Explanation()],
             figures,
-            [.. sections.OfType<Section>()]);
+            [.. sections.OfType<Section>()]
+        );
     }
 
     private static string Volume(double mm3) => $"{Roughly(mm3)} mm³";
@@ -37,8 +61,8 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
     {
         if (details is { UncalibratedWearVolumeMm3: Spread volume, PaperVolumeMm3: Volumes paper })
         {
-            yield return $"Over the duties' {Number(details.DutyDistanceKm)} km the wear map gives {Volume(volume.P50)}, with 90% between " +
-                $"{Roughly(volume.P05)} and {Roughly(volume.P95)}. A constant wear coefficient gives {Volume(paper.ConstantK)}.";
+            yield return $"Over the duties' {Number(details.DutyDistanceKm)} km the wear map gives {Volume(volume.P50)}, with 90% between "
+                + $"{Roughly(volume.P05)} and {Roughly(volume.P95)}. A constant wear coefficient gives {Volume(paper.ConstantK)}.";
         }
 
         if (history.Latest is (double km, double measured))
@@ -51,21 +75,42 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
     {
         Spread rate = details.WearRateMm3PerKm!;
         (double km, double worn) = history.Latest ?? (0, 0);
-        double end = details.DistanceRunKm + Math.Max(1.05 * (remaining.P95 ?? remaining.Horizon), 0.1 * details.DistanceRunKm + 1);
+        double end =
+            details.DistanceRunKm
+            + Math.Max(1.05 * (remaining.P95 ?? remaining.Horizon), 0.1 * details.DistanceRunKm + 1);
         Series[] constant = details.PaperVolumeMm3 is Volumes paper
-            ? [new Line("Constant K", Tone.Second, [(0, 0), (end, end * paper.ConstantK / details.DutyDistanceKm / 1000)]) { IsDashed = true }]
+            ?
+            [
+                new Line(
+                    "Constant K",
+                    Tone.Second,
+                    [(0, 0), (end, end * paper.ConstantK / details.DutyDistanceKm / 1000)]
+                )
+                {
+                    IsDashed = true,
+                },
+            ]
             : [];
         var overDistance = new Chart(
             "Volume over distance",
             new Axis("Distance (km)") { Least = 0, Most = end },
-            new Axis("Worn volume (1000 mm³)") { Least = 0, Most = 1.3 * Math.Max(settings.LimitVolumeMm3, worn) / 1000 },
+            new Axis("Worn volume (1000 mm³)")
+            {
+                Least = 0,
+                Most = 1.3 * Math.Max(settings.LimitVolumeMm3, worn) / 1000,
+            },
             [
                 new Band("90% bounds", Tone.Model, [(km, worn / 1000, worn / 1000), (end, At(rate.P05), At(rate.P95))]),
                 new Line("Median", Tone.Model, [(km, worn / 1000), (end, At(rate.P50))]),
                 .. constant,
-                new Dots("Inspections", Tone.Measured, [.. history.Inspections.Thinned(500).Select(each => (each.Km, each.VolumeMm3 / 1000))]),
+                new Dots(
+                    "Inspections",
+                    Tone.Measured,
+                    [.. history.Inspections.Thinned(500).Select(each => (each.Km, each.VolumeMm3 / 1000))]
+                ),
                 new Marker("Limit", Tone.Limit, Y: settings.LimitVolumeMm3 / 1000),
-            ]);
+            ]
+        );
         if (details is not { PaperVolumeMm3: Volumes volumes, PaperLifeKm: PaperLives lives, Profile.Count: > 0 })
         {
             return new Section("Wear", "At a steady rate.") { Charts = [overDistance] };
@@ -78,8 +123,12 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
                 Row("K as predicted", volumes.Prediction, lives.Prediction),
                 Row("Every cell's K at its upper 90% bound", volumes.Upper, lives.Upper),
                 Row($"A constant K of {Number(settings.ConstantWearCoefficient)}", volumes.ConstantK, lives.ConstantK),
-            ]);
-        return new Section("Wear", "The depth is that of the duties' whole distance, by the map alone, as if the profile kept its shape. A real wheel spreads it wider.")
+            ]
+        );
+        return new Section(
+            "Wear",
+            "The depth is that of the duties' whole distance, by the map alone, as if the profile kept its shape. A real wheel spreads it wider."
+        )
         {
             Charts = [overDistance, AcrossProfile()],
             Tables = [table],
@@ -87,7 +136,8 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
 
         double At(double mm3PerKm) => (worn + mm3PerKm * (end - km)) / 1000;
 
-        static string[] Row(string name, double volume, double? km) => [name, Roughly(volume), km is double known ? Roughly(known) : "no wear"];
+        static string[] Row(string name, double volume, double? km) =>
+            [name, Roughly(volume), km is double known ? Roughly(known) : "no wear"];
     }
 
     private Chart AcrossProfile()
@@ -96,36 +146,61 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
         Dictionary<double, ProfileWear> worn = details.Profile.ToDictionary(each => each.WheelYMm);
         ProfileWear[] all =
         [
-            .. Enumerable.Range(-2, (int)((worn.Keys.Max() - worn.Keys.Min()) / DutyWear.ProfileStepMm) + 5)
-                .Select(step => worn.Keys.Min() + step * DutyWear.ProfileStepMm).Select(y => worn.GetValueOrDefault(y, new ProfileWear(y, 0, 0, 0, 0))),
+            .. Enumerable
+                .Range(-2, (int)((worn.Keys.Max() - worn.Keys.Min()) / DutyWear.ProfileStepMm) + 5)
+                .Select(step => worn.Keys.Min() + step * DutyWear.ProfileStepMm)
+                .Select(y => worn.GetValueOrDefault(y, new ProfileWear(y, 0, 0, 0, 0))),
         ];
         return new Chart(
             "Wear across the profile",
             new Axis("From the tape circle (mm; flange on the left)"),
             new Axis("Depth (mm)") { Least = 0 },
             [
-                new Band("The paper's bounds", Tone.Model, [.. all.Select(at => (at.WheelYMm, at.LowerMm, at.UpperMm))]),
+                new Band(
+                    "The paper's bounds",
+                    Tone.Model,
+                    [.. all.Select(at => (at.WheelYMm, at.LowerMm, at.UpperMm))]
+                ),
                 new Line("Predicted", Tone.Model, [.. all.Select(at => (at.WheelYMm, at.DepthMm))]),
-                new Line("Constant K", Tone.Second, [.. all.Select(at => (at.WheelYMm, at.ConstantKMm))]) { IsDashed = true },
-            ]);
+                new Line("Constant K", Tone.Second, [.. all.Select(at => (at.WheelYMm, at.ConstantKMm))])
+                {
+                    IsDashed = true,
+                },
+            ]
+        );
     }
 
     private Section ContactSection()
     {
         Duty[] rows = [.. run.Once(Duty.All).Where(duty => duty.IsNominal)];
-        int[] worst = [.. Enumerable.Range(0, rows.Length).OrderByDescending(row => details.Contacts[row].WearRateMm3PerKm * rows[row].DistanceKm).Take(MostListed)];
+        int[] worst =
+        [
+            .. Enumerable
+                .Range(0, rows.Length)
+                .OrderByDescending(row => details.Contacts[row].WearRateMm3PerKm * rows[row].DistanceKm)
+                .Take(MostListed),
+        ];
         var table = new TextTable(
             ["Duty row", "Shift (mm)", "Angle (rad)", "Area (mm²)", "Peak pressure (MPa)", "In slip", "Wear (mm³/km)"],
             [
                 .. from row in worst
-                   let at = details.Contacts[row]
-                   select new[]
-                   {
-                       $"{row + 1}", Number(at.LateralShiftMm), Number(at.ContactAngleRad, 2), Number(at.AreaMm2), Number(at.MaxPressureMpa), Percent(at.SlipShare),
-                       at.WearRateMm3PerKm is double rate ? Number(rate) : "",
-                   },
-            ]);
-        return new Section("Contact", $"By the {Json.Word(settings.NormalContact)} model and FASTSIM, for the duties that wear most. Only the cells that slip wear.")
+                let at = details.Contacts[row]
+                select new[]
+                {
+                    $"{row + 1}",
+                    Number(at.LateralShiftMm),
+                    Number(at.ContactAngleRad, 2),
+                    Number(at.AreaMm2),
+                    Number(at.MaxPressureMpa),
+                    Percent(at.SlipShare),
+                    at.WearRateMm3PerKm is double rate ? Number(rate) : "",
+                },
+            ]
+        );
+        return new Section(
+            "Contact",
+            $"By the {Json.Word(settings.NormalContact)} model and FASTSIM, for the duties that wear most. Only the cells that slip wear."
+        )
         {
             Charts = [.. worst.Take(2).Select(row => PatchChart(row, rows[row].Solve(run).Contact))],
             Tables = [table],
@@ -140,7 +215,8 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
             $"The patch of duty row {row + 1}, rolling upwards",
             new Axis("Across (mm; flange on the left)") { Least = -reach, Most = reach },
             new Axis("Along (mm)") { Least = -reach / 1.6, Most = reach / 1.6 },
-            [Zone("Stick", Tone.Model, slips: false), Zone("Slip", Tone.Second, slips: true)]);
+            [Zone("Stick", Tone.Model, slips: false), Zone("Slip", Tone.Second, slips: true)]
+        );
 
         // Neighbours along a strip that do the same are drawn as one.
         Areas Zone(string label, Tone tone, bool slips)
@@ -148,7 +224,12 @@ internal sealed class WheelWearReport(RunContext run, WheelWearDetails details, 
             List<Box> boxes = [];
             foreach (ContactCell cell in contact.Cells.Where(cell => cell.Slip > 0 == slips))
             {
-                var box = new Box(cell.S - centre - cell.WidthMm / 2, cell.S - centre + cell.WidthMm / 2, cell.X - cell.LengthMm / 2, cell.X + cell.LengthMm / 2);
+                var box = new Box(
+                    cell.S - centre - cell.WidthMm / 2,
+                    cell.S - centre + cell.WidthMm / 2,
+                    cell.X - cell.LengthMm / 2,
+                    cell.X + cell.LengthMm / 2
+                );
                 if (boxes is [.., var last] && last.Left == box.Left && Math.Abs(last.Bottom - box.Top) < 1e-9)
                 {
                     boxes[^1] = last with { Bottom = box.Bottom };

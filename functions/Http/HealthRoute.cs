@@ -10,8 +10,9 @@ internal sealed class HealthRoute(Responder responder, Store store)
 
     /// <summary>Ready means that blobs, queues and tables all answer. It needs no key, so it tells nothing more.</summary>
     [Function(nameof(Health))]
-    public Task<IResult> Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request) =>
-        responder.AnswerAsync(request, async () =>
+    public Task<IResult> Health(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request
+    ) => responder.AnswerAsync(request, async () =>
         {
             using var deadline = new CancellationTokenSource(Patience);
             try
@@ -19,7 +20,11 @@ internal sealed class HealthRoute(Responder responder, Store store)
                 await Task.WhenAll(
                     store.Inbox.GetPropertiesAsync(cancellationToken: deadline.Token),
                     store.InboxEvents.GetPropertiesAsync(deadline.Token),
-                    store.Assets.ListAsync("none", pageSize: 1, cancellation: deadline.Token).AnyAsync(deadline.Token).AsTask());
+                    store
+                        .Assets.ListAsync("none", pageSize: 1, cancellation: deadline.Token)
+                        .AnyAsync(deadline.Token)
+                        .AsTask()
+                );
                 return Responder.Ok(new HealthView("ready"));
             }
             catch (OperationCanceledException)

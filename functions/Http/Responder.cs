@@ -22,11 +22,13 @@ internal sealed class Responder(ILogger<Responder> log)
         return Results.Json(body, Json.Public, statusCode: StatusCodes.Status202Accepted);
     }
 
-    public static IResult Problem(int status, string detail, IReadOnlyList<Problem>? problems = null) => Results.Json(
-        new ProblemView("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, problems ?? []),
-        Json.Public,
-        "application/problem+json",
-        status);
+    public static IResult Problem(int status, string detail, IReadOnlyList<Problem>? problems = null) =>
+        Results.Json(
+            new ProblemView("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, problems ?? []),
+            Json.Public,
+            "application/problem+json",
+            status
+        );
 
     public static IResult NotFound(string what) => Problem(StatusCodes.Status404NotFound, $"There is no {what}.");
 
@@ -51,8 +53,13 @@ internal sealed class Responder(ILogger<Responder> log)
     }
 
     public static async Task<JsonObject> JsonBodyAsync(HttpRequest request) =>
-        SettingsText.ParseObject((await BodyAsync(request, SettingsText.MostBytes))?.ToArray()
-            ?? throw new BadHttpRequestException("The body is larger than 1 MiB.", StatusCodes.Status413PayloadTooLarge));
+        SettingsText.ParseObject(
+            (await BodyAsync(request, SettingsText.MostBytes))?.ToArray()
+                ?? throw new BadHttpRequestException(
+                    "The body is larger than 1 MiB.",
+                    StatusCodes.Status413PayloadTooLarge
+                )
+        );
 
     public async Task<IResult> AnswerAsync(HttpRequest request, Func<Task<IResult>> handle)
     {

@@ -17,38 +17,46 @@ internal sealed class SettingsRoutes(Responder responder, SettingsStore settings
 
     [Function(nameof(GetNetworkSettings))]
     public Task<IResult> GetNetworkSettings(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = NetworkRoute)] HttpRequest request) =>
-        responder.AnswerAsync(request, async () => Responder.Ok((await settings.OwnAsync(null)).ToJson()));
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = NetworkRoute)] HttpRequest request
+    ) => responder.AnswerAsync(request, async () => Responder.Ok((await settings.OwnAsync(null)).ToJson()));
 
     [Function(nameof(PutNetworkSettings))]
     public Task<IResult> PutNetworkSettings(
         [HttpTrigger(AuthorizationLevel.Function, "put", Route = NetworkRoute)] HttpRequest request,
-        [DurableClient] DurableTaskClient client) => responder.AnswerAsync(request, async () =>
-    {
-        var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
-        await settings.ReplaceAsync(null, layer);
-        await client.StartOnceAsync(
-            nameof(NetworkSettingsFunctions.ApplyNetworkSettings), $"settings-{Guid.NewGuid():N}", new AssetCursor(""));
-        return Responder.Ok(layer.ToJson());
-    });
+        [DurableClient] DurableTaskClient client
+    ) => responder.AnswerAsync(request, async () =>
+        {
+            var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
+            await settings.ReplaceAsync(null, layer);
+            await client.StartOnceAsync(
+                nameof(NetworkSettingsFunctions.ApplyNetworkSettings),
+                $"settings-{Guid.NewGuid():N}",
+                new AssetCursor("")
+            );
+            return Responder.Ok(layer.ToJson());
+        });
 
     [Function(nameof(GetAssetSettings))]
     public Task<IResult> GetAssetSettings(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = AssetRoute)] HttpRequest request,
-        string asset) => responder.AnswerAsync(request, async () =>
-            Responder.Ok((await settings.OwnAsync(Names.Checked(asset, "asset"))).ToJson()));
+        string asset
+    ) =>
+        responder.AnswerAsync(request, async () =>
+            Responder.Ok((await settings.OwnAsync(Names.Checked(asset, "asset"))).ToJson())
+        );
 
     [Function(nameof(PutAssetSettings))]
     public Task<IResult> PutAssetSettings(
         [HttpTrigger(AuthorizationLevel.Function, "put", Route = AssetRoute)] HttpRequest request,
         string asset,
-        [DurableClient] DurableTaskClient client) => responder.AnswerAsync(request, async () =>
-    {
-        asset = Names.Checked(asset, "asset");
-        var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
-        await settings.ReplaceAsync(asset, layer);
-        await intake.RereadAsync(client, asset);
-        await assessor.AssessAsync(client, asset);
-        return Responder.Ok(layer.ToJson());
-    });
+        [DurableClient] DurableTaskClient client
+    ) => responder.AnswerAsync(request, async () =>
+        {
+            asset = Names.Checked(asset, "asset");
+            var layer = SettingsLayer.Checked(await Responder.JsonBodyAsync(request));
+            await settings.ReplaceAsync(asset, layer);
+            await intake.RereadAsync(client, asset);
+            await assessor.AssessAsync(client, asset);
+            return Responder.Ok(layer.ToJson());
+        });
 }

@@ -28,22 +28,26 @@ internal sealed record FileView(
     IReadOnlyList<Problem> Problems,
     IReadOnlyList<Warning> Warnings,
     IReadOnlyList<string> Runs,
-    IReadOnlyList<VersionView> EarlierVersions)
+    IReadOnlyList<VersionView> EarlierVersions
+)
 {
-    public static FileView InInbox(string asset, string file) => new(asset, file, FileStatus.Pending, null, null, null, 0, [], [], [], []);
+    public static FileView InInbox(string asset, string file) =>
+        new(asset, file, FileStatus.Pending, null, null, null, 0, [], [], [], []);
 
-    public static FileView Of(FileRecord file) => new(
-        file.Asset,
-        file.Name,
-        file.Verdict?.Status ?? FileStatus.Pending,
-        file.Latest.Sha256,
-        file.Latest.ReceivedAt,
-        file.Verdict?.Kind,
-        file.Verdict?.Rows ?? 0,
-        file.Verdict?.Problems ?? [],
-        file.Verdict?.Warnings ?? [],
-        file.Verdict?.Runs ?? [],
-        [.. file.Earlier.Select(upload => new VersionView(upload.Sha256, upload.ReceivedAt))]);
+    public static FileView Of(FileRecord file) =>
+        new(
+            file.Asset,
+            file.Name,
+            file.Verdict?.Status ?? FileStatus.Pending,
+            file.Latest.Sha256,
+            file.Latest.ReceivedAt,
+            file.Verdict?.Kind,
+            file.Verdict?.Rows ?? 0,
+            file.Verdict?.Problems ?? [],
+            file.Verdict?.Warnings ?? [],
+            file.Verdict?.Runs ?? [],
+            [.. file.Earlier.Select(upload => new VersionView(upload.Sha256, upload.ReceivedAt))]
+        );
 }
 
 internal sealed record VersionView(string Sha256, DateTimeOffset ReceivedAt);
@@ -60,21 +64,24 @@ internal sealed record RunView(
     IReadOnlyList<Problem> Problems,
     string? Summary,
     string? Result,
-    string? Report)
+    string? Report
+)
 {
-    public static RunView Of(RunRecord run, RunProgress? progress = null) => new(
-        run.Id,
-        run.Request.Asset,
-        run.Request.Analysis,
-        run.Status,
-        run.Request.IsWhatIf,
-        progress ?? (run.Result is null ? null : new RunProgress("done", 1, 1, 1, 1)),
-        run.CreatedAt,
-        run.FinishedAt,
-        run.Problems,
-        run.Result?.Summary,
-        run.Result is null ? null : $"{Links.Run(run.Id)}/result",
-        run.Result is null ? null : $"{Links.Run(run.Id)}/report");
+    public static RunView Of(RunRecord run, RunProgress? progress = null) =>
+        new(
+            run.Id,
+            run.Request.Asset,
+            run.Request.Analysis,
+            run.Status,
+            run.Request.IsWhatIf,
+            progress ?? (run.Result is null ? null : new RunProgress("done", 1, 1, 1, 1)),
+            run.CreatedAt,
+            run.FinishedAt,
+            run.Problems,
+            run.Result?.Summary,
+            run.Result is null ? null : $"{Links.Run(run.Id)}/result",
+            run.Result is null ? null : $"{Links.Run(run.Id)}/report"
+        );
 }
 
 /// <param name="UpToDate">False while a run for newer files or settings is under way, or if that run failed.</param>
@@ -86,24 +93,26 @@ internal sealed record CurrentView(
     string Summary,
     LifeBrief? RemainingLife,
     string Result,
-    string Report)
+    string Report
+)
 {
     public static IReadOnlyList<CurrentView> Of(AssetRecord asset) =>
-    [
-        .. from each in asset.Analyses.OrderBy(each => each.Key, StringComparer.Ordinal)
-           let current = each.Value.Current
-           where current is not null
-           let link = Links.Run(current.Run)
-           select new CurrentView(
-               each.Key,
-               current.Run,
-               current.Run == each.Value.LatestRun,
-               current.CompletedAt,
-               current.Summary,
-               current.RemainingLife,
-               $"{link}/result",
-               $"{link}/report"),
-    ];
+        [
+            .. from each in asset.Analyses.OrderBy(each => each.Key, StringComparer.Ordinal)
+            let current = each.Value.Current
+            where current is not null
+            let link = Links.Run(current.Run)
+            select new CurrentView(
+                each.Key,
+                current.Run,
+                current.Run == each.Value.LatestRun,
+                current.CompletedAt,
+                current.Summary,
+                current.RemainingLife,
+                $"{link}/result",
+                $"{link}/report"
+            ),
+        ];
 }
 
 internal sealed record AssetListing(string Name, string Link, IReadOnlyList<CurrentView> Current);
@@ -117,11 +126,18 @@ internal sealed record AssetView(
     IReadOnlyList<CurrentView> Current,
     IReadOnlyList<AnalysisView> Analyses,
     IReadOnlyList<FileView> Files,
-    IReadOnlyList<RunView> History);
+    IReadOnlyList<RunView> History
+);
 
 /// <param name="LatestRunId">The run for the files and settings as they are now. Null if the analysis can't run.</param>
 internal sealed record AnalysisView(string Analysis, string? LatestRunId, IReadOnlyList<string> Lacks);
 
 internal sealed record HealthView(string Status);
 
-internal sealed record ProblemView(string Type, string Title, int Status, string Detail, IReadOnlyList<Problem> Problems);
+internal sealed record ProblemView(
+    string Type,
+    string Title,
+    int Status,
+    string Detail,
+    IReadOnlyList<Problem> Problems
+);

@@ -23,8 +23,11 @@ internal static class BlobEvents
             : [JsonSerializer.Deserialize<Event>(json, JsonSerializerOptions.Web)];
         return
         [
-            .. events.Select(each => each?.Subject ?? throw new JsonException("The event has no subject."))
-                .Where(subject => subject.Length > SubjectPrefix.Length && subject.StartsWith(SubjectPrefix, StringComparison.Ordinal))
+            .. events
+                .Select(each => each?.Subject ?? throw new JsonException("The event has no subject."))
+                .Where(subject =>
+                    subject.Length > SubjectPrefix.Length && subject.StartsWith(SubjectPrefix, StringComparison.Ordinal)
+                )
                 .Select(subject => subject[SubjectPrefix.Length..]),
         ];
     }

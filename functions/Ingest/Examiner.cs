@@ -25,9 +25,19 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
             return new Examination(Verdict.Rejected([new Problem(cause, job.File)]), 0);
         }
 
-        if (job is { Asset: Inbox.Unfiled, Sha256: string kept } && job.File.StartsWith(Inbox.Poison, StringComparison.Ordinal))
+        if (
+            job is { Asset: Inbox.Unfiled, Sha256: string kept }
+            && job.File.StartsWith(Inbox.Poison, StringComparison.Ordinal)
+        )
         {
-            return new Examination(Verdict.Rejected([new Problem($"A message in the queue {Store.InboxEventsName} could not be handled. It is in the archive as {kept}.")]), 0);
+            return new Examination(
+                Verdict.Rejected([
+                    new Problem(
+                        $"A message in the queue {Store.InboxEventsName} could not be handled. It is in the archive as {kept}."
+                    ),
+                ]),
+                0
+            );
         }
 
         if (SettingsText.IsSettings(job.File))
@@ -47,15 +57,33 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
             return new Examination(Verdict.Rejected(reading.Problems, options.Fingerprint()), 0);
         }
 
-        IReadOnlyDictionary<string, int> rows =
-            table.Has(Columns.Asset) ? table.RowsByAsset() : new Dictionary<string, int> { [job.Asset] = table.RowCount };
-        int affected = await ApplyAsync(job, rows.ToDictionary(
-            asset => asset.Key,
-            asset => new InputReference(
-                new InputSummary(job.File, table.Kind.Name, job.Sha256, asset.Value), options, table.FileDate, reading.Warnings)));
+        IReadOnlyDictionary<string, int> rows = table.Has(Columns.Asset)
+            ? table.RowsByAsset()
+            : new Dictionary<string, int> { [job.Asset] = table.RowCount };
+        int affected = await ApplyAsync(
+            job,
+            rows.ToDictionary(
+                asset => asset.Key,
+                asset => new InputReference(
+                    new InputSummary(job.File, table.Kind.Name, job.Sha256, asset.Value),
+                    options,
+                    table.FileDate,
+                    reading.Warnings
+                )
+            )
+        );
         return new Examination(
-            new Verdict(FileStatus.Accepted, table.Kind.Name, table.RowCount, [], reading.Warnings, [], options.Fingerprint()),
-            affected);
+            new Verdict(
+                FileStatus.Accepted,
+                table.Kind.Name,
+                table.RowCount,
+                [],
+                reading.Warnings,
+                [],
+                options.Fingerprint()
+            ),
+            affected
+        );
     }
 
     private static Verdict Plain(FileStatus status, string? kind) => new(status, kind, 0, [], [], [], null);
@@ -65,7 +93,11 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
         try
         {
             using Stream? file = job.Sha256 is null ? null : archive.Opener(job.Sha256)();
-            await settings.ReplaceAsync(job.Asset, file is null ? SettingsLayer.Empty : SettingsText.Read(job.File, file), job.Revision);
+            await settings.ReplaceAsync(
+                job.Asset,
+                file is null ? SettingsLayer.Empty : SettingsText.Read(job.File, file),
+                job.Revision
+            );
         }
         catch (InputException error)
         {
@@ -87,15 +119,27 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
             return 0;
         }
 
-        await Parallel.ForEachAsync(file.Covered, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (asset, _) =>
-            await store.Inputs.UpdateAsync(
-                InputRecord.KeyOf(asset, job.Asset, job.File),
-                old => old?.Revision > job.Revision ? null : new InputRecord(job.Revision, inputs.GetValueOrDefault(asset))));
+        await Parallel.ForEachAsync(
+            file.Covered,
+            new ParallelOptions { MaxDegreeOfParallelism = 8 },
+            async (asset, _) =>
+                await store.Inputs.UpdateAsync(InputRecord.KeyOf(asset, job.Asset, job.File), old =>
+                    old?.Revision > job.Revision ? null : new InputRecord(job.Revision, inputs.GetValueOrDefault(asset))
+                )
+        );
         return file.Covered.Count;
     }
 
     private async Task<FileRecord> CoverAsync(IngestJob job, IEnumerable<string> assets) =>
-        (await store.Files.UpdateAsync(FileRecord.KeyOf(job.Asset, job.File), file => file!.AppliedRevision > job.Revision
-            ? null
-            : file with { AppliedRevision = job.Revision, Covered = [.. file.Covered.Union(assets)] }))!;
+        (
+            await store.Files.UpdateAsync(FileRecord.KeyOf(job.Asset, job.File), file =>
+                file!.AppliedRevision > job.Revision
+                    ? null
+                    : file with
+                    {
+                        AppliedRevision = job.Revision,
+                        Covered = [.. file.Covered.Union(assets)],
+                    }
+            )
+        )!;
 }

@@ -35,9 +35,14 @@ internal sealed class Inbox(Store store, Archive archive, Intake intake, TimePro
                 }
                 catch (Exception error) when (error is not OperationCanceledException)
                 {
-                    log.LogError(error, "A blob stays in the inbox until the next sweep: {Path}", Core.Prose.Quote(blob.Name));
+                    log.LogError(
+                        error,
+                        "A blob stays in the inbox until the next sweep: {Path}",
+                        Core.Prose.Quote(blob.Name)
+                    );
                 }
-            });
+            }
+        );
     }
 
     /// <param name="path">"asset/file".</param>
@@ -58,17 +63,18 @@ internal sealed class Inbox(Store store, Archive archive, Intake intake, TimePro
             if (!isFolderMarker)
             {
                 (string sha256, long bytes) = await archive.KeepAsync(download.Content, path);
-                (string asset, string file) = path.Split('/', 2) is [var folder, var rest] && Names.Fault(folder) is null
-                    ? (folder.Normalize(), Names.Fault(rest) is null ? rest.Normalize() : rest)
-                    : (Unfiled, "/" + path);
+                (string asset, string file) =
+                    path.Split('/', 2) is [var folder, var rest] && Names.Fault(folder) is null
+                        ? (folder.Normalize(), Names.Fault(rest) is null ? rest.Normalize() : rest)
+                        : (Unfiled, "/" + path);
                 var upload = new Upload(sha256, bytes, clock.GetUtcNow(), tag.ToString());
                 await intake.ReceiveAsync(client, asset, file, upload, isNewest: () => IsUnchangedAsync(blob, tag));
             }
 
             await blob.DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new BlobRequestConditions { IfMatch = tag });
         }
-        catch (RequestFailedException error) when (
-            error.ErrorCode == BlobErrorCode.BlobNotFound || error.ErrorCode == BlobErrorCode.ConditionNotMet)
+        catch (RequestFailedException error)
+            when (error.ErrorCode == BlobErrorCode.BlobNotFound || error.ErrorCode == BlobErrorCode.ConditionNotMet)
         {
             // Another trigger collected it, or it was overwritten and the new version has a trigger of its own.
         }

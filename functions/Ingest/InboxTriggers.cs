@@ -9,7 +9,9 @@ internal sealed class InboxTriggers(Inbox inbox)
 {
     [Function(nameof(InboxEvent))]
     public async Task InboxEvent(
-        [QueueTrigger(Store.InboxEventsName)] string message, [DurableClient] DurableTaskClient client)
+        [QueueTrigger(Store.InboxEventsName)] string message,
+        [DurableClient] DurableTaskClient client
+    )
     {
         foreach (string path in BlobEvents.InboxPaths(message))
         {
@@ -19,12 +21,16 @@ internal sealed class InboxTriggers(Inbox inbox)
 
     /// <summary>A message that has failed five times. Any file that it was about is still in the inbox, for the sweep.</summary>
     [Function(nameof(PoisonEvent))]
-    public Task PoisonEvent([QueueTrigger(Store.PoisonName)] string message, [DurableClient] DurableTaskClient client) => inbox.KeepPoisonAsync(client, message);
+    public Task PoisonEvent(
+        [QueueTrigger(Store.PoisonName)] string message,
+        [DurableClient] DurableTaskClient client
+    ) => inbox.KeepPoisonAsync(client, message);
 
     /// <summary>The net under lost events in Azure, and the only trigger where there is no Event Grid.</summary>
     [Function(nameof(InboxSweep))]
     public Task InboxSweep(
         [TimerTrigger("%InboxSweepSchedule%", UseMonitor = false)] TimerInfo timer,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => inbox.SweepAsync(client, cancellation);
+        CancellationToken cancellation
+    ) => inbox.SweepAsync(client, cancellation);
 }

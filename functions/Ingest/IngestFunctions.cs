@@ -29,19 +29,26 @@ internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor a
         Verdict verdict;
         try
         {
-            Examination found = await context.CallActivityAsync<Examination>(nameof(ExamineFile), job, Durable.Retrying);
+            Examination found = await context.CallActivityAsync<Examination>(
+                nameof(ExamineFile),
+                job,
+                Durable.Retrying
+            );
             List<string> runs = [];
             for (int first = 0; first < found.AssetsAffected; first += AssetsInPage)
             {
                 var page = new AssetPage(job, found.Verdict.Kind, first);
-                runs.AddRange(await context.CallActivityAsync<string[]>(nameof(AssessCoveredAssets), page, Durable.Retrying));
+                runs.AddRange(
+                    await context.CallActivityAsync<string[]>(nameof(AssessCoveredAssets), page, Durable.Retrying)
+                );
             }
 
             verdict = found.Verdict with { Runs = runs };
         }
         catch (TaskFailedException failure)
         {
-            string cause = $"The service failed while taking the file in ({failure.FailureDetails.ErrorType}). Upload it again.";
+            string cause =
+                $"The service failed while taking the file in ({failure.FailureDetails.ErrorType}). Upload it again.";
             verdict = Verdict.Rejected([new Problem(cause, job.File)]);
         }
 
@@ -54,13 +61,20 @@ internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor a
 
     /// <returns>The runs that the file feeds.</returns>
     [Function(nameof(AssessCoveredAssets))]
-    public async Task<string[]> AssessCoveredAssets([ActivityTrigger] AssetPage page, [DurableClient] DurableTaskClient client)
+    public async Task<string[]> AssessCoveredAssets(
+        [ActivityTrigger] AssetPage page,
+        [DurableClient] DurableTaskClient client
+    )
     {
         FileRecord file = (await store.Files.FindAsync(FileRecord.KeyOf(page.Job.Asset, page.Job.File)))!;
         List<string> runs = [];
         foreach (string asset in file.Covered.Skip(page.First).Take(AssetsInPage))
         {
-            runs.AddRange((await assessor.AssessAsync(client, asset, restart: IsFed)).Where(run => IsFed(run.Request)).Select(run => run.Id));
+            runs.AddRange(
+                (await assessor.AssessAsync(client, asset, restart: IsFed))
+                    .Where(run => IsFed(run.Request))
+                    .Select(run => run.Id)
+            );
         }
 
         return [.. runs];
@@ -70,5 +84,6 @@ internal sealed class IngestFunctions(Store store, Examiner examiner, Assessor a
     }
 
     [Function(nameof(RecordVerdict))]
-    public Task RecordVerdict([ActivityTrigger] Conclusion conclusion) => intake.ConcludeAsync(conclusion.Job.Asset, conclusion.Job.File, conclusion.Job.Revision, conclusion.Verdict);
+    public Task RecordVerdict([ActivityTrigger] Conclusion conclusion) =>
+        intake.ConcludeAsync(conclusion.Job.Asset, conclusion.Job.File, conclusion.Job.Revision, conclusion.Verdict);
 }

@@ -12,31 +12,50 @@ internal sealed class Intake(Store store, SettingsStore settings, TimeProvider c
     /// <param name="upload">Already archived.</param>
     /// <param name="isNewest">Says whether a later upload has overtaken this one while it was being archived.</param>
     public async Task<FileRecord> ReceiveAsync(
-        DurableTaskClient client, string asset, string file, Upload upload, Func<Task<bool>>? isNewest = null)
+        DurableTaskClient client,
+        string asset,
+        string file,
+        Upload upload,
+        Func<Task<bool>>? isNewest = null
+    )
     {
         await Task.WhenAll(RegisterAsync(asset), WatchAsync(asset, file));
         FileRecord record = (await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), async old =>
-        {
-            if (old is null)
             {
-                return new FileRecord(asset, file, upload).Revised();
-            }
+                if (old is null)
+                {
+                    return new FileRecord(asset, file, upload).Revised();
+                }
 
-            if (upload.InboxTag is not null && old.Earlier.Prepend(old.Latest).Any(known => known.InboxTag == upload.InboxTag))
-            {
-                return null;
-            }
+                if (
+                    upload.InboxTag is not null
+                    && old.Earlier.Prepend(old.Latest).Any(known => known.InboxTag == upload.InboxTag)
+                )
+                {
+                    return null;
+                }
 
-            return isNewest is null || await isNewest()
-                ? old.Revised() with { Latest = upload, Earlier = Listed(old.Latest, upload), IsWithdrawn = false }
-                : old with { Earlier = Listed(upload, old.Latest) };
+                return isNewest is null || await isNewest()
+                    ? old.Revised() with
+                    {
+                        Latest = upload,
+                        Earlier = Listed(old.Latest, upload),
+                        IsWithdrawn = false,
+                    }
+                    : old with
+                    {
+                        Earlier = Listed(upload, old.Latest),
+                    };
 
-            Upload[] Listed(Upload superseded, Upload latest) =>
-            [
-                .. old.Earlier.Prepend(superseded).Where(each => each.Sha256 != latest.Sha256)
-                    .DistinctBy(each => each.Sha256).Take(MostListedVersions),
-            ];
-        }))!;
+                Upload[] Listed(Upload superseded, Upload latest) =>
+                    [
+                        .. old
+                            .Earlier.Prepend(superseded)
+                            .Where(each => each.Sha256 != latest.Sha256)
+                            .DistinctBy(each => each.Sha256)
+                            .Take(MostListedVersions),
+                    ];
+            }))!;
         await StartAsync(client, record);
         return record;
     }
@@ -45,8 +64,9 @@ internal sealed class Intake(Store store, SettingsStore settings, TimeProvider c
     public async Task<FileRecord?> WithdrawAsync(DurableTaskClient client, string asset, string file)
     {
         await WatchAsync(asset, file);
-        FileRecord? record = await store.Files.UpdateAsync(
-            FileRecord.KeyOf(asset, file), old => old is null ? null : old.Revised() with { IsWithdrawn = true });
+        FileRecord? record = await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), old =>
+            old is null ? null : old.Revised() with { IsWithdrawn = true }
+        );
         await StartAsync(client, record);
         return record;
     }
@@ -59,11 +79,17 @@ internal sealed class Intake(Store store, SettingsStore settings, TimeProvider c
         {
             await WatchAsync(asset, file.Name);
             await StartAsync(
-                client, await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file.Name), old => IsStale(old!) ? old!.Revised() : null));
+                client,
+                await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file.Name), old =>
+                    IsStale(old!) ? old!.Revised() : null
+                )
+            );
         }
 
-        bool IsStale(FileRecord file) => !file.IsWithdrawn && !SettingsText.IsSettings(file.Name) &&
-            (file.Verdict is null || (file.Verdict.ReadWith ?? wanted) != wanted);
+        bool IsStale(FileRecord file) =>
+            !file.IsWithdrawn
+            && !SettingsText.IsSettings(file.Name)
+            && (file.Verdict is null || (file.Verdict.ReadWith ?? wanted) != wanted);
     }
 
     public Task RegisterAsync(string asset) =>
@@ -72,24 +98,32 @@ internal sealed class Intake(Store store, SettingsStore settings, TimeProvider c
     /// <summary>Records a revision's verdict, unless it has one or a later revision has come.</summary>
     public async Task ConcludeAsync(string asset, string file, int revision, Verdict verdict)
     {
-        FileRecord? record = await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), old => old is { Verdict: null } && old.Revision == revision ? old with { Verdict = verdict } : null);
+        FileRecord? record = await store.Files.UpdateAsync(FileRecord.KeyOf(asset, file), old =>
+            old is { Verdict: null } && old.Revision == revision ? old with { Verdict = verdict } : null
+        );
         Key listed = Watch.OfFile(Watch.Rejected, asset, file);
-        await (record?.Verdict?.Status switch
-        {
-            FileStatus.Rejected => store.Watches.PutAsync(listed, new Watch(asset, file, clock.GetUtcNow())),
-            not null when record.Revision > 1 => store.Watches.DeleteAsync(listed),
-            _ => Task.CompletedTask,
-        });
+        await (
+            record?.Verdict?.Status switch
+            {
+                FileStatus.Rejected => store.Watches.PutAsync(listed, new Watch(asset, file, clock.GetUtcNow())),
+                not null when record.Revision > 1 => store.Watches.DeleteAsync(listed),
+                _ => Task.CompletedTask,
+            }
+        );
     }
 
-    public static string InstanceId(FileRecord file) => $"ingest-{Key.Hash($"{file.Asset}/{file.Name}")}-{file.Revision}";
+    public static string InstanceId(FileRecord file) =>
+        $"ingest-{Key.Hash($"{file.Asset}/{file.Name}")}-{file.Revision}";
 
-    public static Task StartAsync(DurableTaskClient client, FileRecord? file) => file is not { Verdict: null }
-        ? Task.CompletedTask
-        : client.StartOnceAsync(
-            nameof(IngestFunctions.IngestFile),
-            InstanceId(file),
-            new IngestJob(file.Asset, file.Name, file.Revision, file.IsWithdrawn ? null : file.Latest.Sha256));
+    public static Task StartAsync(DurableTaskClient client, FileRecord? file) =>
+        file is not { Verdict: null }
+            ? Task.CompletedTask
+            : client.StartOnceAsync(
+                nameof(IngestFunctions.IngestFile),
+                InstanceId(file),
+                new IngestJob(file.Asset, file.Name, file.Revision, file.IsWithdrawn ? null : file.Latest.Sha256)
+            );
 
-    private Task WatchAsync(string asset, string file) => store.Watches.PutAsync(Watch.OfFile(Watch.Files, asset, file), new Watch(asset, file, clock.GetUtcNow()));
+    private Task WatchAsync(string asset, string file) =>
+        store.Watches.PutAsync(Watch.OfFile(Watch.Files, asset, file), new Watch(asset, file, clock.GetUtcNow()));
 }

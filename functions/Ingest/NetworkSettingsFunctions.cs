@@ -16,19 +16,30 @@ internal sealed class NetworkSettingsFunctions(Store store, Intake intake, Asses
     private const int AssetsInPage = 50;
 
     [Function(nameof(ApplyNetworkSettings))]
-    public static async Task ApplyNetworkSettings([OrchestrationTrigger] TaskOrchestrationContext context, AssetCursor cursor)
+    public static async Task ApplyNetworkSettings(
+        [OrchestrationTrigger] TaskOrchestrationContext context,
+        AssetCursor cursor
+    )
     {
-        if (await context.CallActivityAsync<AssetCursor?>(nameof(RefreshAssets), cursor, Durable.Retrying) is AssetCursor next)
+        if (
+            await context.CallActivityAsync<AssetCursor?>(nameof(RefreshAssets), cursor, Durable.Retrying)
+            is AssetCursor next
+        )
         {
             context.ContinueAsNew(next);
         }
     }
 
     [Function(nameof(RefreshAssets))]
-    public async Task<AssetCursor?> RefreshAssets([ActivityTrigger] AssetCursor cursor, [DurableClient] DurableTaskClient client)
+    public async Task<AssetCursor?> RefreshAssets(
+        [ActivityTrigger] AssetCursor cursor,
+        [DurableClient] DurableTaskClient client
+    )
     {
-        List<AssetRecord> page =
-            await store.Assets.ListAsync(AssetRecord.Partition, cursor.After, pageSize: AssetsInPage).Take(AssetsInPage).ToListAsync();
+        List<AssetRecord> page = await store
+            .Assets.ListAsync(AssetRecord.Partition, cursor.After, pageSize: AssetsInPage)
+            .Take(AssetsInPage)
+            .ToListAsync();
         foreach (AssetRecord asset in page)
         {
             await intake.RereadAsync(client, asset.Name);

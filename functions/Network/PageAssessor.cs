@@ -11,7 +11,13 @@ using RailFunctions.Functions.Storage;
 namespace RailFunctions.Functions.Network;
 
 /// <summary>Brings one page of assets up to date. Their records are read by range, so one that is current costs almost nothing.</summary>
-internal sealed class PageAssessor(Store store, SettingsStore settings, Assessor assessor, RunWorkspace workspace, ILogger<PageAssessor> log)
+internal sealed class PageAssessor(
+    Store store,
+    SettingsStore settings,
+    Assessor assessor,
+    RunWorkspace workspace,
+    ILogger<PageAssessor> log
+)
 {
     private static readonly ParallelOptions AFew = new() { MaxDegreeOfParallelism = 4 };
 
@@ -19,13 +25,22 @@ internal sealed class PageAssessor(Store store, SettingsStore settings, Assessor
     public async Task<(AgedAsset[]? Assets, int Recomputed)> LookAsync(DurableTaskClient client, PageLook look)
     {
         (NetworkPage page, SettingsLayer network) = (look.Page, await settings.OwnAsync(null));
-        AssetRecord[] assets = await store.Assets.ListAsync(AssetRecord.Partition, page.After, upTo: page.Last).ToArrayAsync();
+        AssetRecord[] assets = await store
+            .Assets.ListAsync(AssetRecord.Partition, page.After, upTo: page.Last)
+            .ToArrayAsync();
         ILookup<string, SettingsRecord> own = await store.Settings.ByPartitionAsync(page.After, page.Last);
         if (look.Recomputed is null)
         {
             ILookup<string, InputRecord> inputs = await store.Inputs.ByPartitionAsync(page.After, page.Last);
-            int[] changed = [.. Enumerable.Range(0, assets.Length).Where(at => !IsCurrent(assets[at], InForce(assets[at]), inputs[Key.For(assets[at].Name)]))];
-            await Parallel.ForEachAsync(changed, AFew, async (at, _) => await assessor.AssessAsync(client, assets[at].Name, restart: _ => true));
+            int[] changed =
+            [
+                .. Enumerable
+                    .Range(0, assets.Length)
+                    .Where(at => !IsCurrent(assets[at], InForce(assets[at]), inputs[Key.For(assets[at].Name)])),
+            ];
+            await Parallel.ForEachAsync(changed, AFew, async (at, _) =>
+                await assessor.AssessAsync(client, assets[at].Name, restart: _ => true)
+            );
             if (changed.Length > 0)
             {
                 return (null, changed.Length);
@@ -34,7 +49,11 @@ internal sealed class PageAssessor(Store store, SettingsStore settings, Assessor
 
         // One run under way is reason enough to come back, so the others needn't be read yet.
         List<(string Asset, RunRecord? Run)> unfinished = [];
-        foreach ((AssetRecord asset, Standing standing) in assets.SelectMany(asset => asset.Analyses.Values.Where(each => each.Current?.Run != each.LatestRun).Select(each => (asset, each))))
+        foreach (
+            (AssetRecord asset, Standing standing) in assets.SelectMany(asset =>
+                asset.Analyses.Values.Where(each => each.Current?.Run != each.LatestRun).Select(each => (asset, each))
+            )
+        )
         {
             unfinished.Add((asset.Name, await store.Runs.FindAsync(RunRecord.KeyOf(standing.LatestRun))));
             if (unfinished[^1].Run is null or { IsActive: true } or { Status: RunStatus.Completed } && !look.IsLast)
@@ -44,42 +63,67 @@ internal sealed class PageAssessor(Store store, SettingsStore settings, Assessor
         }
 
         var aged = new AgedAsset[assets.Length];
-        await Parallel.ForAsync(0, assets.Length, AFew, async (at, _) => aged[at] = await AgeAsync(
-            assets[at],
-            new Ageing(page.Job.AsOf, InForce(assets[at]).Network with { PlanMonths = network.Network.PlanMonths }),
-            [.. unfinished.Where(each => each.Asset == assets[at].Name).Select(each => Fault(each.Run))]));
+        await Parallel.ForAsync(0, assets.Length, AFew, async (at, _) =>
+            aged[at] = await AgeAsync(
+                assets[at],
+                new Ageing(page.Job.AsOf, InForce(assets[at]).Network with { PlanMonths = network.Network.PlanMonths }),
+                [.. unfinished.Where(each => each.Asset == assets[at].Name).Select(each => Fault(each.Run))]
+            )
+        );
         return (aged, look.Recomputed ?? 0);
 
-        SettingsLayer InForce(AssetRecord asset) => SettingsLayer.Stored(own[Key.For(asset.Name)].FirstOrDefault()?.Values).Over(network);
+        SettingsLayer InForce(AssetRecord asset) =>
+            SettingsLayer.Stored(own[Key.For(asset.Name)].FirstOrDefault()?.Values).Over(network);
     }
 
     private static bool IsCurrent(AssetRecord asset, SettingsLayer inForce, IEnumerable<InputRecord> inputs) =>
-        Assessor.Requests(asset.Name, inForce, Assessor.InUse(inputs)) is var wanted && wanted.Length == asset.Analyses.Count &&
-        wanted.All(request => asset.Analyses.GetValueOrDefault(request.Analysis) is Standing standing && standing.LatestRun == request.Identify() && standing.Current?.Run == standing.LatestRun);
+        Assessor.Requests(asset.Name, inForce, Assessor.InUse(inputs)) is var wanted
+        && wanted.Length == asset.Analyses.Count
+        && wanted.All(request =>
+            asset.Analyses.GetValueOrDefault(request.Analysis) is Standing standing
+            && standing.LatestRun == request.Identify()
+            && standing.Current?.Run == standing.LatestRun
+        );
 
-    private static string Fault(RunRecord? run) => run switch
-    {
-        { Problems: [var first, ..] } => $"{run.Request.Analysis} failed: {first.Message}",
-        { Status: RunStatus.Cancelled } => $"{run.Request.Analysis} was cancelled.",
-        _ => $"{run?.Request.Analysis ?? "A run"} didn't finish in time.",
-    };
+    private static string Fault(RunRecord? run) =>
+        run switch
+        {
+            { Problems: [var first, ..] } => $"{run.Request.Analysis} failed: {first.Message}",
+            { Status: RunStatus.Cancelled } => $"{run.Request.Analysis} was cancelled.",
+            _ => $"{run?.Request.Analysis ?? "A run"} didn't finish in time.",
+        };
 
     private async Task<AgedAsset> AgeAsync(AssetRecord asset, Ageing ageing, List<string> faults)
     {
         List<(string, Outlook)> results = [];
-        foreach ((string analysis, Standing standing) in asset.Analyses.OrderBy(each => each.Key, StringComparer.Ordinal).Where(each => each.Value.Current is not null))
+        foreach (
+            (string analysis, Standing standing) in asset
+                .Analyses.OrderBy(each => each.Key, StringComparer.Ordinal)
+                .Where(each => each.Value.Current is not null)
+        )
         {
             try
             {
                 results.Add((standing.Current!.Run, await workspace.ReadOutlookAsync(standing.Current.Run)));
             }
-            catch (Exception error) when (error is JsonException or NotSupportedException or RequestFailedException { Status: 404 })
+            catch (Exception error)
+                when (error is JsonException or NotSupportedException or RequestFailedException { Status: 404 })
             {
-                log.LogError(error, "The result of {Analysis} for {Asset} can't be read.", analysis, Prose.Quote(asset.Name));
+                log.LogError(
+                    error,
+                    "The result of {Analysis} for {Asset} can't be read.",
+                    analysis,
+                    Prose.Quote(asset.Name)
+                );
                 faults.Add($"{analysis}: The stored result can't be read.");
             }
         }
 
-        return ageing.Age(asset.Name, results, asset.Analyses.Count == 0 ? ["No accepted file can run an analysis."] : faults, hasFailed: faults.Count > 0);
+        return ageing.Age(
+            asset.Name,
+            results,
+            asset.Analyses.Count == 0 ? ["No accepted file can run an analysis."] : faults,
+            hasFailed: faults.Count > 0
+        );
     }
 }

@@ -10,21 +10,48 @@ using RailFunctions.Functions.Storage;
 namespace RailFunctions.Functions.Network;
 
 /// <summary>The monthly timer, and the steps of a reassessment. Each may execute twice, and does no harm then.</summary>
-internal sealed class ReassessmentActivities(Store store, SettingsStore settings, ReassessmentLedger ledger, PageAssessor assessor, SnapshotStore snapshots, TimeProvider clock)
+internal sealed class ReassessmentActivities(
+    Store store,
+    SettingsStore settings,
+    ReassessmentLedger ledger,
+    PageAssessor assessor,
+    SnapshotStore snapshots,
+    TimeProvider clock
+)
 {
     public const int AssetsInPage = 50;
 
-    private const int PagesInLot = 40, FailuresListed = 100;
+    private const int PagesInLot = 40,
+        FailuresListed = 100;
 
     [Function(nameof(MonthlyReassessment))]
-    public Task MonthlyReassessment([TimerTrigger("%ReassessmentSchedule%")] TimerInfo timer, [DurableClient] DurableTaskClient client) => ledger.ClaimAsync(client, again: false);
+    public Task MonthlyReassessment(
+        [TimerTrigger("%ReassessmentSchedule%")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client
+    ) => ledger.ClaimAsync(client, again: false);
 
     [Function(nameof(ListPages))]
     public async Task<NetworkPage[]> ListPages([ActivityTrigger] NetworkCursor cursor)
     {
         await ledger.KeepRunningAsync(cursor.Job);
-        string[] keys = await store.Assets.ListAsync(AssetRecord.Partition, cursor.After).Take(PagesInLot * AssetsInPage).Select(asset => Key.For(asset.Name)).ToArrayAsync();
-        return [.. keys.Chunk(AssetsInPage).Select((page, at) => new NetworkPage(cursor.Job, cursor.Pages + at, at == 0 ? cursor.After : keys[at * AssetsInPage - 1], page[^1]))];
+        string[] keys = await store
+            .Assets.ListAsync(AssetRecord.Partition, cursor.After)
+            .Take(PagesInLot * AssetsInPage)
+            .Select(asset => Key.For(asset.Name))
+            .ToArrayAsync();
+        return
+        [
+            .. keys.Chunk(AssetsInPage)
+                .Select(
+                    (page, at) =>
+                        new NetworkPage(
+                            cursor.Job,
+                            cursor.Pages + at,
+                            at == 0 ? cursor.After : keys[at * AssetsInPage - 1],
+                            page[^1]
+                        )
+                ),
+        ];
     }
 
     /// <returns>Null once the page is done, and until then how many of its assets needed a run.</returns>
@@ -37,7 +64,8 @@ internal sealed class ReassessmentActivities(Store store, SettingsStore settings
             return recomputed;
         }
 
-        await Scratch(look.Page.Job, look.Page.Number).UploadAsync(BinaryData.FromObjectAsJson(new AgedPage(assets, recomputed), Json.Public), overwrite: true);
+        await Scratch(look.Page.Job, look.Page.Number)
+            .UploadAsync(BinaryData.FromObjectAsJson(new AgedPage(assets, recomputed), Json.Public), overwrite: true);
         return null;
     }
 
@@ -45,55 +73,94 @@ internal sealed class ReassessmentActivities(Store store, SettingsStore settings
     public async Task PublishSnapshot([ActivityTrigger] NetworkCursor end)
     {
         ReassessmentJob job = end.Job;
-        if (await store.Reassessments.FindAsync(ReassessmentRecord.KeyOf(job.Id)) is not { IsActive: true } record || record.Attempt != job.Attempt)
+        if (
+            await store.Reassessments.FindAsync(ReassessmentRecord.KeyOf(job.Id)) is not { IsActive: true } record
+            || record.Attempt != job.Attempt
+        )
         {
             return;
         }
 
         var pages = new AgedPage[end.Pages];
         await Parallel.ForAsync(0, pages.Length, async (page, cancellation) =>
-            pages[page] = JsonSerializer.Deserialize<AgedPage>((await Scratch(job, page).DownloadContentAsync(cancellation)).Value.Content, Json.Public)!);
+            pages[page] = JsonSerializer.Deserialize<AgedPage>(
+                (await Scratch(job, page).DownloadContentAsync(cancellation)).Value.Content,
+                Json.Public
+            )!
+        );
         AgedAsset[] aged = [.. pages.SelectMany(page => page.Assets).Where(each => each.Asset.Asset != Inbox.Unfiled)];
 
         // The plan keeps the length that its costs were worked out for, even if the setting has changed since.
         NetworkSettings network = (await settings.OwnAsync(null)).Network;
         (RankedAsset[] planned, PlanSummary plan) = MaintenancePlan.Schedule(
-            aged, job.AsOf, network with { PlanMonths = aged.SelectMany(each => each.Costs).Min(costs => (int?)costs.Length - 1) ?? network.PlanMonths });
-        Snapshot? earlier = await snapshots.LatestAsync(before: job.Id);
-        RankedAsset[] ranking = Ranking.Rank(planned, await snapshots.ReadAsync(earlier).ToDictionaryAsync(asset => asset.Asset), job.AsOf);
-        await snapshots.WriteAsync(job.Id, job.Attempt, ranking);
-        await ledger.CompleteAsync(job, new Snapshot(
-            job.Id,
-            job.Attempt,
+            aged,
             job.AsOf,
-            earlier?.Id,
-            new NetworkCounts(
-                ranking.Length,
-                pages.Sum(page => page.Recomputed),
-                ranking.Count(asset => asset.HasFailed),
-                ranking.Count(asset => asset.LatestDate < job.AsOf),
-                ranking.Count(asset => asset.Jobs.Count > 0),
-                ranking.Count(asset => asset.Probability is null),
-                ranking.Count(asset => asset.IsStale)),
-            [.. ranking.Where(asset => asset.HasFailed).Take(FailuresListed).Select(asset => new AssetFailure(asset.Asset, asset.Reasons))],
-            plan));
+            network with
+            {
+                PlanMonths = aged.SelectMany(each => each.Costs).Min(costs => (int?)costs.Length - 1)
+                    ?? network.PlanMonths,
+            }
+        );
+        Snapshot? earlier = await snapshots.LatestAsync(before: job.Id);
+        RankedAsset[] ranking = Ranking.Rank(
+            planned,
+            await snapshots.ReadAsync(earlier).ToDictionaryAsync(asset => asset.Asset),
+            job.AsOf
+        );
+        await snapshots.WriteAsync(job.Id, job.Attempt, ranking);
+        await ledger.CompleteAsync(
+            job,
+            new Snapshot(
+                job.Id,
+                job.Attempt,
+                job.AsOf,
+                earlier?.Id,
+                new NetworkCounts(
+                    ranking.Length,
+                    pages.Sum(page => page.Recomputed),
+                    ranking.Count(asset => asset.HasFailed),
+                    ranking.Count(asset => asset.LatestDate < job.AsOf),
+                    ranking.Count(asset => asset.Jobs.Count > 0),
+                    ranking.Count(asset => asset.Probability is null),
+                    ranking.Count(asset => asset.IsStale)
+                ),
+                [
+                    .. ranking
+                        .Where(asset => asset.HasFailed)
+                        .Take(FailuresListed)
+                        .Select(asset => new AssetFailure(asset.Asset, asset.Reasons)),
+                ],
+                plan
+            )
+        );
     }
 
     [Function(nameof(FailReassessment))]
-    public Task FailReassessment([ActivityTrigger] ReassessmentFailure failure) => ledger.FailAsync(failure.Job, failure.Cause);
+    public Task FailReassessment([ActivityTrigger] ReassessmentFailure failure) =>
+        ledger.FailAsync(failure.Job, failure.Cause);
 
     /// <summary>What matters of a finished orchestration is in our own records, so its history can go.</summary>
     [Function(nameof(PurgeHistory))]
     public async Task PurgeHistory([ActivityTrigger] ReassessmentJob job, [DurableClient] DurableTaskClient client)
     {
         await store.ClearScratchAsync(Folder(job));
-        await client.PurgeAllInstancesAsync(new PurgeInstancesFilter(
-            DateTimeOffset.UnixEpoch, clock.GetUtcNow(), [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated]));
+        await client.PurgeAllInstancesAsync(
+            new PurgeInstancesFilter(
+                DateTimeOffset.UnixEpoch,
+                clock.GetUtcNow(),
+                [
+                    OrchestrationRuntimeStatus.Completed,
+                    OrchestrationRuntimeStatus.Failed,
+                    OrchestrationRuntimeStatus.Terminated,
+                ]
+            )
+        );
     }
 
     private static string Folder(ReassessmentJob job) => $"reassessments/{job.Id}/{job.Attempt}/";
 
-    private BlobClient Scratch(ReassessmentJob job, int page) => store.Scratch.GetBlobClient($"{Folder(job)}{page}.json");
+    private BlobClient Scratch(ReassessmentJob job, int page) =>
+        store.Scratch.GetBlobClient($"{Folder(job)}{page}.json");
 
     private sealed record AgedPage(AgedAsset[] Assets, int Recomputed);
 }

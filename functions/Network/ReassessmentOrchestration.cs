@@ -21,14 +21,22 @@ internal sealed record ReassessmentProgress(int PagesDone);
 /// <summary>Walks the network a page of assets to a sub-orchestration, a few at a time, and then ranks it.</summary>
 internal static class ReassessmentOrchestration
 {
-    private const int PagesAtOnce = 4, MostLooks = 400;
+    private const int PagesAtOnce = 4,
+        MostLooks = 400;
 
     [Function(nameof(ReassessNetwork))]
-    public static async Task ReassessNetwork([OrchestrationTrigger] TaskOrchestrationContext context, NetworkCursor cursor)
+    public static async Task ReassessNetwork(
+        [OrchestrationTrigger] TaskOrchestrationContext context,
+        NetworkCursor cursor
+    )
     {
         try
         {
-            NetworkPage[] pages = await context.CallActivityAsync<NetworkPage[]>(nameof(ReassessmentActivities.ListPages), cursor, Durable.Retrying);
+            NetworkPage[] pages = await context.CallActivityAsync<NetworkPage[]>(
+                nameof(ReassessmentActivities.ListPages),
+                cursor,
+                Durable.Retrying
+            );
             if (pages.Length > 0)
             {
                 await WorkThrough(context, pages);
@@ -43,7 +51,11 @@ internal static class ReassessmentOrchestration
         catch (TaskFailedException failure)
         {
             string cause = $"The service failed ({failure.FailureDetails.ErrorType}). Its log has the details.";
-            await context.CallActivityAsync(nameof(ReassessmentActivities.FailReassessment), new ReassessmentFailure(cursor.Job, cause), Durable.Retrying);
+            await context.CallActivityAsync(
+                nameof(ReassessmentActivities.FailReassessment),
+                new ReassessmentFailure(cursor.Job, cause),
+                Durable.Retrying
+            );
         }
 
         await context.CallActivityAsync(nameof(ReassessmentActivities.PurgeHistory), cursor.Job, Durable.Retrying);
@@ -56,7 +68,11 @@ internal static class ReassessmentOrchestration
         int? recomputed = null;
         for (int look = 1; look <= MostLooks; look++)
         {
-            recomputed = await context.CallActivityAsync<int?>(nameof(ReassessmentActivities.LookAtPage), new PageLook(page, recomputed, look == MostLooks), Durable.Retrying);
+            recomputed = await context.CallActivityAsync<int?>(
+                nameof(ReassessmentActivities.LookAtPage),
+                new PageLook(page, recomputed, look == MostLooks),
+                Durable.Retrying
+            );
             if (recomputed is null)
             {
                 return;

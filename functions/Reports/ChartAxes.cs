@@ -13,11 +13,16 @@ internal static class ChartAxes
     {
         OxyPlot.Axes.Axis axis = wanted switch
         {
-            { Ticks: { } ticks } => new Linear((least, most) => ticks.Select(tick => tick.At).Where(at => at >= least && at <= most))
+            { Ticks: { } ticks } => new Linear(
+                (least, most) => ticks.Select(tick => tick.At).Where(at => at >= least && at <= most)
+            )
             {
                 LabelFormatter = at => ticks.First(tick => tick.At == at).Label,
             },
-            { IsDate: true } => new Linear(Dates) { LabelFormatter = day => Prose.Date(DateOnly.FromDayNumber((int)day)) },
+            { IsDate: true } => new Linear(Dates)
+            {
+                LabelFormatter = day => Prose.Date(DateOnly.FromDayNumber((int)day)),
+            },
             { IsLogarithmic: true } => new Logarithmic { LabelFormatter = Label },
             _ => new LinearAxis { LabelFormatter = Label, IntervalLength = position == AxisPosition.Left ? 40 : 80 },
         };
@@ -34,12 +39,13 @@ internal static class ChartAxes
         return axis;
     }
 
-    private static string Label(double value) => Math.Abs(value) switch
-    {
-        < 1e-13 => "0",
-        >= 1e6 and < 1e12 => (value / 1e6).ToString("#,0.####", CultureInfo.InvariantCulture) + " M",
-        _ => Prose.Number(value, 6),
-    };
+    private static string Label(double value) =>
+        Math.Abs(value) switch
+        {
+            < 1e-13 => "0",
+            >= 1e6 and < 1e12 => (value / 1e6).ToString("#,0.####", CultureInfo.InvariantCulture) + " M",
+            _ => Prose.Number(value, 6),
+        };
 
     private static double EvenStep(double range)
     {
@@ -60,7 +66,9 @@ internal static class ChartAxes
         int[] steps = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200];
         int months = steps.FirstOrDefault(step => (most - least) / (30.4 * step) <= 6, 12_000);
         int firstYear = DateOnly.FromDayNumber((int)least).Year;
-        return Enumerable.Range(12 * firstYear / months, 20).Select(step => step * months)
+        return Enumerable
+            .Range(12 * firstYear / months, 20)
+            .Select(step => step * months)
             .Where(month => month / 12 is >= 1 and <= 9999)
             .Select(month => (double)new DateOnly(month / 12, month % 12 + 1, 1).DayNumber)
             .Where(day => day >= least && day <= most);
@@ -68,7 +76,11 @@ internal static class ChartAxes
 
     private sealed class Linear(Func<double, double, IEnumerable<double>> ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             majorLabelValues = majorTickValues = [.. ticks(ClipMinimum, ClipMaximum)];
             minorTickValues = [];
@@ -77,19 +89,26 @@ internal static class ChartAxes
 
     private sealed class Logarithmic : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             double decades = Math.Log10(ClipMaximum / ClipMinimum);
             double[] multiples = decades < 2.5 ? [1, 2, 5] : [1];
             int every = (int)Math.Ceiling(Math.Max(1, decades / 7));
-            majorLabelValues = majorTickValues = decades < 1
-                ? AxisUtilities.CreateTickValues(ClipMinimum, ClipMaximum, EvenStep(ClipMaximum - ClipMinimum))
-                :
-                [
-                    .. Enumerable.Range(-30, 60).Where(power => power % every == 0)
-                        .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))
-                        .Where(value => value >= ClipMinimum && value <= ClipMaximum),
-                ];
+            majorLabelValues = majorTickValues =
+                decades < 1
+                    ? AxisUtilities.CreateTickValues(ClipMinimum, ClipMaximum, EvenStep(ClipMaximum - ClipMinimum))
+                    :
+                    [
+                        .. Enumerable
+                            .Range(-30, 60)
+                            .Where(power => power % every == 0)
+                            .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))
+                            .Where(value => value >= ClipMinimum && value <= ClipMaximum),
+                    ];
             minorTickValues = [];
         }
     }

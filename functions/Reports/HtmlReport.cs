@@ -9,24 +9,37 @@ internal static class HtmlReport
 {
     private static readonly Page Template = new("report.liquid");
 
-    public static string Render(Outcome outcome) => Template.Render(new
-    {
-        outcome.Result,
-        outcome.Report,
-        Catalogue.Named(outcome.Result.Analysis).Title,
-        Sections = outcome.Report.Sections.Select((section, place) => new
-        {
-            section.Title,
-            section.Text,
-            section.Tables,
-            Charts = section.Charts.Select((chart, index) => new
+    public static string Render(Outcome outcome) =>
+        Template.Render(
+            new
             {
-                chart.Title,
-                chart.IsWide,
-                Svg = SvgChart.Render(chart, $"chart{place}-{index}-"),
-                Legend = SvgChart.Legend(chart),
-            }).ToArray(),
-        }).ToArray(),
-        Settings = JsonSerializer.Serialize(outcome.Result.Settings, Json.Indented),
-    });
+                outcome.Result,
+                outcome.Report,
+                Catalogue.Named(outcome.Result.Analysis).Title,
+                Sections = outcome
+                    .Report.Sections.Select(
+                        (section, place) =>
+                            new
+                            {
+                                section.Title,
+                                section.Text,
+                                section.Tables,
+                                Charts = section
+                                    .Charts.Select(
+                                        (chart, index) =>
+                                            new
+                                            {
+                                                chart.Title,
+                                                chart.IsWide,
+                                                Svg = SvgChart.Render(chart, $"chart{place}-{index}-"),
+                                                Legend = SvgChart.Legend(chart),
+                                            }
+                                    )
+                                    .ToArray(),
+                            }
+                    )
+                    .ToArray(),
+                Settings = JsonSerializer.Serialize(outcome.Result.Settings, Json.Indented),
+            }
+        );
 }

@@ -19,5 +19,6 @@ internal sealed class Page(string name)
         return reader.ReadToEnd();
     }
 
-    public string Render(object model) => template.Render(new TemplateContext(model, Options).SetValue("Style", Style), Encoder);
+    public string Render(object model) =>
+        template.Render(new TemplateContext(model, Options).SetValue("Style", Style), Encoder);
 }

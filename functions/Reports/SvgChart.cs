@@ -27,7 +27,13 @@ internal static class SvgChart
 
     /// <summary>Light to dark, so that it reads in grey too.</summary>
     private static readonly OxyPalette HeatColours = OxyPalette.Interpolate(
-        33, OxyColor.Parse("#f3f8fb"), OxyColor.Parse("#a9d3e6"), OxyColor.Parse("#f2c14e"), OxyColor.Parse("#d9591e"), OxyColor.Parse("#6e1423"));
+        33,
+        OxyColor.Parse("#f3f8fb"),
+        OxyColor.Parse("#a9d3e6"),
+        OxyColor.Parse("#f2c14e"),
+        OxyColor.Parse("#d9591e"),
+        OxyColor.Parse("#6e1423")
+    );
 
     /// <param name="idPrefix">Keeps this chart's ids apart from those of others on the page.</param>
     public static string Render(Chart chart, string idPrefix)
@@ -52,31 +58,58 @@ internal static class SvgChart
         (int width, int height) = (chart.IsWide ? 940 : 460, chart.IsWide ? 330 : 280);
         string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        return $"""<svg viewBox="0 0 {width} {height}" role="img" xmlns="http://www.w3.org/2000/svg">""" + body
-            .Replace("id=\"clipPath", $"id=\"{idPrefix}", StringComparison.Ordinal)
-            .Replace("url(#clipPath", $"url(#{idPrefix}", StringComparison.Ordinal);
+        return $"""<svg viewBox="0 0 {width} {height}" role="img" xmlns="http://www.w3.org/2000/svg">"""
+            + body.Replace("id=\"clipPath", $"id=\"{idPrefix}", StringComparison.Ordinal)
+                .Replace("url(#clipPath", $"url(#{idPrefix}", StringComparison.Ordinal);
     }
 
     public static LegendEntry[] Legend(Chart chart) =>
-    [
-        .. chart.Series.Where(series => series is { Label: not null } and not Dots { Points.Count: 0 } and not Areas { Boxes.Count: 0 })
-            .DistinctBy(series => series.Label)
-            .SelectMany(series => series is HeatMap map ? Scale(map) : [new LegendEntry(series.Label!, Shape(series), Colours[series.Tone])]),
-    ];
+        [
+            .. chart
+                .Series.Where(series =>
+                    series is { Label: not null } and not Dots { Points.Count: 0 } and not Areas { Boxes.Count: 0 }
+                )
+                .DistinctBy(series => series.Label)
+                .SelectMany(series =>
+                    series is HeatMap map
+                        ? Scale(map)
+                        : [new LegendEntry(series.Label!, Shape(series), Colours[series.Tone])]
+                ),
+        ];
 
     private static string Shape(Series series) =>
-        series switch { Dots => "dot", Band => "band", Bars => "bar", Areas => "swatch", Line { IsDashed: false } => "line", _ => "dash" };
+        series switch
+        {
+            Dots => "dot",
+            Band => "band",
+            Bars => "bar",
+            Areas => "swatch",
+            Line { IsDashed: false } => "line",
+            _ => "dash",
+        };
 
-    private static IEnumerable<LegendEntry> Scale(HeatMap map) => Enumerable.Range(0, 5)
-        .Select(step => new LegendEntry(Core.Prose.Number(map.ValueAt(step / 4.0), 2), "swatch", $"#{Heat(step / 4.0).ToUint() & 0xFFFFFF:x6}"))
-        .Prepend(new LegendEntry($"{map.Label}:", "none", "inherit"));
+    private static IEnumerable<LegendEntry> Scale(HeatMap map) =>
+        Enumerable
+            .Range(0, 5)
+            .Select(step => new LegendEntry(
+                Core.Prose.Number(map.ValueAt(step / 4.0), 2),
+                "swatch",
+                $"#{Heat(step / 4.0).ToUint() & 0xFFFFFF:x6}"
+            ))
+            .Prepend(new LegendEntry($"{map.Label}:", "none", "inherit"));
 
-    private static OxyColor Heat(double share) => HeatColours.Colors[(int)Math.Round(share * (HeatColours.Colors.Count - 1))];
+    private static OxyColor Heat(double share) =>
+        HeatColours.Colors[(int)Math.Round(share * (HeatColours.Colors.Count - 1))];
 
     /// <summary>Outlined in their own colour, so that no seams show between neighbours.</summary>
     private static void AddBoxes(PlotModel model, IEnumerable<Box> boxes, OxyColor colour)
     {
-        var series = new RectangleBarSeries { FillColor = colour, StrokeColor = colour, StrokeThickness = 0.5 };
+        var series = new RectangleBarSeries
+        {
+            FillColor = colour,
+            StrokeColor = colour,
+            StrokeThickness = 0.5,
+        };
         foreach (Box box in boxes)
         {
             series.Items.Add(new RectangleBarItem(box.Left, box.Bottom, box.Right, box.Top));
@@ -90,24 +123,44 @@ internal static class SvgChart
         switch (series)
         {
             case Line line:
-                var curve = new LineSeries { Color = colour, LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid };
+                var curve = new LineSeries
+                {
+                    Color = colour,
+                    LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid,
+                };
                 curve.Points.AddRange(line.Points.Select(point => new DataPoint(point.X, point.Y)));
                 curve.StrokeThickness = line.Tone == Tone.Faint || line.Points.Count > 300 ? 1 : 2;
                 model.Series.Add(curve);
                 break;
             case Dots dots:
-                var scatter = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = OxyColor.FromAColor(200, colour) };
-                scatter.Points.AddRange(dots.Points.Select(point => new ScatterPoint(point.X, point.Y, dots.Points.Count > 200 ? 1.8 : 3)));
+                var scatter = new ScatterSeries
+                {
+                    MarkerType = MarkerType.Circle,
+                    MarkerFill = OxyColor.FromAColor(200, colour),
+                };
+                scatter.Points.AddRange(
+                    dots.Points.Select(point => new ScatterPoint(point.X, point.Y, dots.Points.Count > 200 ? 1.8 : 3))
+                );
                 model.Series.Add(scatter);
                 break;
             case Band band:
-                var area = new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color = OxyColors.Transparent, StrokeThickness = 0 };
+                var area = new AreaSeries
+                {
+                    Fill = OxyColor.FromAColor(50, colour),
+                    Color = OxyColors.Transparent,
+                    StrokeThickness = 0,
+                };
                 area.Points.AddRange(band.Points.Select(point => new DataPoint(point.X, point.Low)));
                 area.Points2.AddRange(band.Points.Select(point => new DataPoint(point.X, point.High)));
                 model.Series.Add(area);
                 break;
             case Bars bars:
-                var columns = new RectangleBarSeries { FillColor = OxyColor.FromAColor(175, colour), StrokeColor = OxyColors.White, StrokeThickness = bars.Items.Count > 150 ? 0 : 0.5 };
+                var columns = new RectangleBarSeries
+                {
+                    FillColor = OxyColor.FromAColor(175, colour),
+                    StrokeColor = OxyColors.White,
+                    StrokeThickness = bars.Items.Count > 150 ? 0 : 0.5,
+                };
                 foreach ((double from, double to, double height) in bars.Items)
                 {
                     columns.Items.Add(new RectangleBarItem(from, 0, to, height));
@@ -119,21 +172,28 @@ internal static class SvgChart
                 AddBoxes(model, areas.Boxes, colour);
                 break;
             case HeatMap map:
-                foreach (IGrouping<OxyColor, Box> same in map.Cells.GroupBy(cell => Heat(map.Share(cell.Value)), cell => cell.Box))
+                foreach (
+                    IGrouping<OxyColor, Box> same in map.Cells.GroupBy(
+                        cell => Heat(map.Share(cell.Value)),
+                        cell => cell.Box
+                    )
+                )
                 {
                     AddBoxes(model, same, same.Key);
                 }
 
                 break;
             case Marker marker:
-                model.Annotations.Add(new LineAnnotation
-                {
-                    Type = marker.X is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
-                    X = marker.X ?? 0,
-                    Y = marker.Y ?? 0,
-                    Color = colour,
-                    StrokeThickness = 1.5,
-                });
+                model.Annotations.Add(
+                    new LineAnnotation
+                    {
+                        Type = marker.X is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
+                        X = marker.X ?? 0,
+                        Y = marker.Y ?? 0,
+                        Color = colour,
+                        StrokeThickness = 1.5,
+                    }
+                );
                 break;
         }
     }

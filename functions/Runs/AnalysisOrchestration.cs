@@ -29,16 +29,29 @@ internal static class AnalysisOrchestration
         try
         {
             StagePlan? stage = null;
-            while ((stage = await context.CallActivityAsync<StagePlan?>(
-                nameof(RunActivities.AdvanceRun), new AdvanceJob(run, stage), Durable.Retrying)) is not null)
+            while (
+                (
+                    stage = await context.CallActivityAsync<StagePlan?>(
+                        nameof(RunActivities.AdvanceRun),
+                        new AdvanceJob(run, stage),
+                        Durable.Retrying
+                    )
+                )
+                    is not null
+            )
             {
                 await FanOut(context, run, stage);
             }
         }
         catch (TaskFailedException failure)
         {
-            string cause = $"The service failed while computing this run ({failure.FailureDetails.ErrorType}). Its log has the details.";
-            await context.CallActivityAsync(nameof(RunActivities.FailRun), new FailureJob(run, cause), Durable.Retrying);
+            string cause =
+                $"The service failed while computing this run ({failure.FailureDetails.ErrorType}). Its log has the details.";
+            await context.CallActivityAsync(
+                nameof(RunActivities.FailRun),
+                new FailureJob(run, cause),
+                Durable.Retrying
+            );
         }
     }
 
@@ -46,13 +59,21 @@ internal static class AnalysisOrchestration
     {
         List<Task> running =
         [
-            .. Enumerable.Range(0, stage.Batches).Select(batch => context.CallActivityAsync(
-                nameof(RunActivities.RunBatch), new BatchJob(run, stage.Index, batch), Durable.Retrying)),
+            .. Enumerable
+                .Range(0, stage.Batches)
+                .Select(batch =>
+                    context.CallActivityAsync(
+                        nameof(RunActivities.RunBatch),
+                        new BatchJob(run, stage.Index, batch),
+                        Durable.Retrying
+                    )
+                ),
         ];
         while (running.Count > 0)
         {
             context.SetCustomStatus(
-                new RunProgress(stage.Name, stage.Index + 1, stage.Stages, stage.Batches - running.Count, stage.Batches));
+                new RunProgress(stage.Name, stage.Index + 1, stage.Stages, stage.Batches - running.Count, stage.Batches)
+            );
             Task finished = await Task.WhenAny(running);
             running.Remove(finished);
             await finished;

@@ -15,23 +15,33 @@ internal sealed class Assessor(Store store, SettingsStore settings, RunLedger le
 
     /// <summary>The same content counts once.</summary>
     public static InputReference[] InUse(IEnumerable<InputRecord> records) =>
-    [
-        .. records.Select(record => record.Input).OfType<InputReference>()
-            .OrderBy(input => input.Summary.Name, StringComparer.Ordinal)
-            .DistinctBy(input => input.Summary.Sha256),
-    ];
+        [
+            .. records
+                .Select(record => record.Input)
+                .OfType<InputReference>()
+                .OrderBy(input => input.Summary.Name, StringComparer.Ordinal)
+                .DistinctBy(input => input.Summary.Sha256),
+        ];
 
     /// <summary>One for each analysis that the files can run.</summary>
     public static RunRequest[] Requests(string asset, SettingsLayer inForce, IReadOnlyList<InputReference> inputs) =>
-        [.. Catalogue.All.Where(analysis => analysis.CanRun(KindsOf(inputs))).Select(analysis => RunRequest.For(asset, analysis, inForce, Feeding(analysis, inputs)))];
+        [
+            .. Catalogue
+                .All.Where(analysis => analysis.CanRun(KindsOf(inputs)))
+                .Select(analysis => RunRequest.For(asset, analysis, inForce, Feeding(analysis, inputs))),
+        ];
 
-    public async Task<IReadOnlyList<InputReference>> InputsAsync(string asset) => InUse(await store.Inputs.ListAsync(Key.For(asset)).ToListAsync());
+    public async Task<IReadOnlyList<InputReference>> InputsAsync(string asset) =>
+        InUse(await store.Inputs.ListAsync(Key.For(asset)).ToListAsync());
 
     /// <summary>Call it after any change. Calling it again, or many times at once, does no harm.</summary>
     /// <param name="restart">Picks the runs to start again if they failed or were cancelled.</param>
     /// <returns>The latest run of each analysis that can run.</returns>
     public async Task<IReadOnlyList<RunRecord>> AssessAsync(
-        DurableTaskClient client, string asset, Func<RunRequest, bool>? restart = null)
+        DurableTaskClient client,
+        string asset,
+        Func<RunRequest, bool>? restart = null
+    )
     {
         // The inputs are read inside the compare-and-swap, and the record is written even if it looks unchanged.
         // So the last writer has seen every change, and a stale view can never be the one that stands.
@@ -43,17 +53,29 @@ internal sealed class Assessor(Store store, SettingsStore settings, RunLedger le
             {
                 Analyses = requests.ToImmutableDictionary(
                     request => request.Analysis,
-                    request => new Standing(request.Identify(), old?.Analyses.GetValueOrDefault(request.Analysis)?.Current)),
+                    request => new Standing(
+                        request.Identify(),
+                        old?.Analyses.GetValueOrDefault(request.Analysis)?.Current
+                    )
+                ),
             };
         });
-        return await Task.WhenAll(requests.Select(request => ledger.ClaimAsync(client, request, restart?.Invoke(request) ?? false)));
+        return await Task.WhenAll(
+            requests.Select(request => ledger.ClaimAsync(client, request, restart?.Invoke(request) ?? false))
+        );
     }
 
     /// <summary>Starts a run with other settings, which never becomes the asset's current result.</summary>
     /// <returns>Null if the asset's files can't run the analysis.</returns>
-    public async Task<RunRecord?> WhatIfAsync(DurableTaskClient client, string asset, Analysis analysis, SettingsLayer changes)
+    public async Task<RunRecord?> WhatIfAsync(
+        DurableTaskClient client,
+        string asset,
+        Analysis analysis,
+        SettingsLayer changes
+    )
     {
-        SettingsLayer inForce = await settings.InForceAsync(asset), wanted = changes.Over(inForce);
+        SettingsLayer inForce = await settings.InForceAsync(asset),
+            wanted = changes.Over(inForce);
         if (wanted.Reading.Fingerprint() != inForce.Reading.Fingerprint())
         {
             throw new InputException("A what-if can't change how files are read. Put that in the asset's settings.");
@@ -61,7 +83,11 @@ internal sealed class Assessor(Store store, SettingsStore settings, RunLedger le
 
         IReadOnlyList<InputReference> inputs = await InputsAsync(asset);
         return analysis.CanRun(KindsOf(inputs))
-            ? await ledger.ClaimAsync(client, RunRequest.For(asset, analysis, wanted, Feeding(analysis, inputs), isWhatIf: true), restart: true)
+            ? await ledger.ClaimAsync(
+                client,
+                RunRequest.For(asset, analysis, wanted, Feeding(analysis, inputs), isWhatIf: true),
+                restart: true
+            )
             : null;
     }
 

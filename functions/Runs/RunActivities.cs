@@ -26,13 +26,22 @@ internal sealed class RunActivities(RunLedger ledger, RunWorkspace workspace)
                 IReadOnlyList<Batch> batches = stages[index].Plan(run);
                 if (batches.Count > 1 && index != job.Finished?.Index)
                 {
-                    await Task.WhenAll(Enumerable.Range(first, index - first).Select(done => workspace.WriteStageAsync(job.Run, done, open.Stages[stages[done]])));
+                    await Task.WhenAll(
+                        Enumerable
+                            .Range(first, index - first)
+                            .Select(done => workspace.WriteStageAsync(job.Run, done, open.Stages[stages[done]]))
+                    );
                     next = new StagePlan(index, stages[index].Name, stages.Count, batches.Count);
                     return;
                 }
 
-                open.Stages[stages[index]] = stages[index].Combine(
-                    run, batches.Count > 1 ? await workspace.ReadBatchesAsync(job.Run, index, batches.Count) : batches.Select(batch => stages[index].Run(run, batch, cancellation)));
+                open.Stages[stages[index]] = stages[index]
+                    .Combine(
+                        run,
+                        batches.Count > 1
+                            ? await workspace.ReadBatchesAsync(job.Run, index, batches.Count)
+                            : batches.Select(batch => stages[index].Run(run, batch, cancellation))
+                    );
             }
 
             Outcome outcome = Outcome.Of(run);
@@ -48,11 +57,15 @@ internal sealed class RunActivities(RunLedger ledger, RunWorkspace workspace)
     }
 
     [Function(nameof(RunBatch))]
-    public Task RunBatch([ActivityTrigger] BatchJob job, CancellationToken cancellation) => WhileActiveAsync(job.Run, open =>
-    {
-        Stage stage = open.Context.Analysis.Stages[job.Stage];
-        return workspace.WriteBatchAsync(job, stage.Run(open.Context, stage.Plan(open.Context)[job.Batch], cancellation));
-    });
+    public Task RunBatch([ActivityTrigger] BatchJob job, CancellationToken cancellation) =>
+        WhileActiveAsync(job.Run, open =>
+        {
+            Stage stage = open.Context.Analysis.Stages[job.Stage];
+            return workspace.WriteBatchAsync(
+                job,
+                stage.Run(open.Context, stage.Plan(open.Context)[job.Batch], cancellation)
+            );
+        });
 
     [Function(nameof(FailRun))]
     public async Task FailRun([ActivityTrigger] FailureJob job)
@@ -67,7 +80,11 @@ internal sealed class RunActivities(RunLedger ledger, RunWorkspace workspace)
         try
         {
             RunRecord? run = await ledger.KeepRunningAsync(attempt);
-            await (run is { IsActive: true } && run.Attempt == attempt.Attempt ? step(workspace.Open(run)) : ledger.PromoteAsync(run));
+            await (
+                run is { IsActive: true } && run.Attempt == attempt.Attempt
+                    ? step(workspace.Open(run))
+                    : ledger.PromoteAsync(run)
+            );
         }
         catch (InputException error)
         {

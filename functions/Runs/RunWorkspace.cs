@@ -1,13 +1,13 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using RailFunctions.Core;
-using RailFunctions.Core.Planning;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Caching.Memory;
+using RailFunctions.Core;
 using RailFunctions.Core.Analyses;
 using RailFunctions.Core.Analyses.Settings;
 using RailFunctions.Core.Measurements;
+using RailFunctions.Core.Planning;
 using RailFunctions.Functions.Reports;
 using RailFunctions.Functions.Storage;
 
@@ -43,22 +43,36 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
             return cache.GetOrCreate(attempt, _ => Create([]), Briefly)!;
         }
 
-        OpenRun Create(ConcurrentDictionary<Stage, byte[]> stages) => new(
-            new RunContext(
-                analysis,
-                request.Asset,
-                SettingsLayer.Stored(request.Settings),
-                request.Inputs.Select(input => new Input(input.Summary, input.Warnings, () => Read(input).ForAsset(request.Asset))),
-                stage => stages.GetValueOrDefault(stage) ?? Scratch(attempt, $"{analysis.Stages.ToList().IndexOf(stage)}").DownloadContent().Value.Content.ToArray()),
-            stages);
+        OpenRun Create(ConcurrentDictionary<Stage, byte[]> stages) =>
+            new(
+                new RunContext(
+                    analysis,
+                    request.Asset,
+                    SettingsLayer.Stored(request.Settings),
+                    request.Inputs.Select(input => new Input(input.Summary, input.Warnings, () =>
+                        Read(input).ForAsset(request.Asset)
+                    )),
+                    stage =>
+                        stages.GetValueOrDefault(stage)
+                        ?? Scratch(attempt, $"{analysis.Stages.ToList().IndexOf(stage)}")
+                            .DownloadContent()
+                            .Value.Content.ToArray()
+                ),
+                stages
+            );
     }
 
     public Task WriteBatchAsync(BatchJob job, byte[] output) =>
         Scratch(job.Run, $"{job.Stage}-{job.Batch}").UploadAsync(new BinaryData(output), overwrite: true);
 
-    public Task<byte[][]> ReadBatchesAsync(RunAttempt run, int stage, int batches) => Task.WhenAll(
-        Enumerable.Range(0, batches).Select(async batch =>
-            (await Scratch(run, $"{stage}-{batch}").DownloadContentAsync()).Value.Content.ToArray()));
+    public Task<byte[][]> ReadBatchesAsync(RunAttempt run, int stage, int batches) =>
+        Task.WhenAll(
+            Enumerable
+                .Range(0, batches)
+                .Select(async batch =>
+                    (await Scratch(run, $"{stage}-{batch}").DownloadContentAsync()).Value.Content.ToArray()
+                )
+        );
 
     public Task WriteStageAsync(RunAttempt run, int stage, byte[] result) =>
         Scratch(run, $"{stage}").UploadAsync(new BinaryData(result), overwrite: true);
@@ -68,15 +82,26 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
         return Task.WhenAll(
             Upload(ResultFile, outcome.Result.ToJson(), "application/json"),
             Upload(OutlookFile, JsonSerializer.Serialize(Outlook.Of(outcome), Json.Public), "application/json"),
-            Upload(ReportFile, HtmlReport.Render(outcome), "text/html"));
+            Upload(ReportFile, HtmlReport.Render(outcome), "text/html")
+        );
 
-        Task Upload(string file, string text, string type) => Published(id, file).UploadAsync(
-            BinaryData.FromString(text),
-            new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = $"{type}; charset=utf-8" } });
+        Task Upload(string file, string text, string type) =>
+            Published(id, file)
+                .UploadAsync(
+                    BinaryData.FromString(text),
+                    new BlobUploadOptions
+                    {
+                        HttpHeaders = new BlobHttpHeaders { ContentType = $"{type}; charset=utf-8" },
+                    }
+                );
     }
 
     public async Task<Outlook> ReadOutlookAsync(string id) =>
-        JsonSerializer.Deserialize<Outlook>((await Published(id, OutlookFile).DownloadContentAsync()).Value.Content, Json.Public) is { FormatVersion: <= 1 } outlook
+        JsonSerializer.Deserialize<Outlook>(
+            (await Published(id, OutlookFile).DownloadContentAsync()).Value.Content,
+            Json.Public
+        )
+            is { FormatVersion: <= 1 } outlook
             ? outlook
             : throw new NotSupportedException("The result was written by a newer release.");
 
@@ -99,7 +124,9 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
             return shared;
         }
 
-        Table table = MeasurementReader.Read(input.Summary.Name, archive.Opener(input.Summary.Sha256), input.Options).TableOrThrow();
+        Table table = MeasurementReader
+            .Read(input.Summary.Name, archive.Opener(input.Summary.Sha256), input.Options)
+            .TableOrThrow();
         return table.Has(Columns.Asset) ? cache.Set(key, table, Briefly) : table;
     }
 }

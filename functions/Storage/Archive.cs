@@ -15,7 +15,10 @@ internal sealed class Archive(Store store)
     /// <param name="origin">"asset/file", noted on the blob for whoever searches the archive.</param>
     public async Task<(string Sha256, long Bytes)> KeepAsync(Stream content, string origin)
     {
-        var metadata = new Dictionary<string, string> { ["origin"] = Uri.EscapeDataString(origin[..Math.Min(origin.Length, 500)]) };
+        var metadata = new Dictionary<string, string>
+        {
+            ["origin"] = Uri.EscapeDataString(origin[..Math.Min(origin.Length, 500)]),
+        };
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] block = ArrayPool<byte>.Shared.Rent(BlockBytes);
         try
@@ -23,8 +26,15 @@ internal sealed class Archive(Store store)
             int read = await ReadBlockAsync();
             if (read < BlockBytes)
             {
-                var options = new BlobUploadOptions { Metadata = metadata, Conditions = new() { IfNoneMatch = ETag.All } };
-                return (await PlaceAsync(hash, blob => blob.UploadAsync(new MemoryStream(block, 0, read), options)), read);
+                var options = new BlobUploadOptions
+                {
+                    Metadata = metadata,
+                    Conditions = new() { IfNoneMatch = ETag.All },
+                };
+                return (
+                    await PlaceAsync(hash, blob => blob.UploadAsync(new MemoryStream(block, 0, read), options)),
+                    read
+                );
             }
 
             // The name isn't known until the last byte, so a large file goes to scratch first and is copied from there.
@@ -41,9 +51,15 @@ internal sealed class Archive(Store store)
 
             string sha256 = await PlaceAsync(hash, async blob =>
             {
-                if (!await blob.ExistsAsync() || (await blob.GetPropertiesAsync()).Value.BlobCopyStatus != CopyStatus.Success)
+                if (
+                    !await blob.ExistsAsync()
+                    || (await blob.GetPropertiesAsync()).Value.BlobCopyStatus != CopyStatus.Success
+                )
                 {
-                    CopyFromUriOperation copy = await blob.StartCopyFromUriAsync(staged.Uri, new BlobCopyFromUriOptions { Metadata = metadata });
+                    CopyFromUriOperation copy = await blob.StartCopyFromUriAsync(
+                        staged.Uri,
+                        new BlobCopyFromUriOptions { Metadata = metadata }
+                    );
                     using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(10));
                     await copy.WaitForCompletionAsync(patience.Token);
                 }
@@ -58,7 +74,11 @@ internal sealed class Archive(Store store)
 
         async Task<int> ReadBlockAsync()
         {
-            int read = await content.ReadAtLeastAsync(block.AsMemory(0, BlockBytes), BlockBytes, throwOnEndOfStream: false);
+            int read = await content.ReadAtLeastAsync(
+                block.AsMemory(0, BlockBytes),
+                BlockBytes,
+                throwOnEndOfStream: false
+            );
             hash.AppendData(block, 0, read);
             return read;
         }
@@ -84,7 +104,8 @@ internal sealed class Archive(Store store)
         {
             await write(store.Archive.GetBlobClient(sha256));
         }
-        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.BlobAlreadyExists || error.Status == 412)
+        catch (RequestFailedException error)
+            when (error.ErrorCode == BlobErrorCode.BlobAlreadyExists || error.Status == 412)
         {
             // The same content is there already.
         }

@@ -38,7 +38,8 @@ internal sealed record Verdict(
     IReadOnlyList<Problem> Problems,
     IReadOnlyList<Warning> Warnings,
     IReadOnlyList<string> Runs,
-    string? ReadWith)
+    string? ReadWith
+)
 {
     public static Verdict Rejected(IReadOnlyList<Problem> problems, string? readWith = null) =>
         new(FileStatus.Rejected, null, 0, problems, [], [], readWith);

@@ -9,9 +9,14 @@ namespace RailFunctions.Functions.Storage;
 internal sealed record InputRecord(int Revision, InputReference? Input)
 {
     /// <param name="folder">The asset that the file was dropped for, which an asset column may differ from.</param>
-    public static Key KeyOf(string asset, string folder, string file) => new(Key.For(asset), Key.For($"{file}/{folder}"));
+    public static Key KeyOf(string asset, string folder, string file) =>
+        new(Key.For(asset), Key.For($"{file}/{folder}"));
 }
 
 /// <summary>An archived file, and all that it takes to read it the same way again.</summary>
 internal sealed record InputReference(
-    InputSummary Summary, ReadingOptions Options, DateOnly? FileDate, IReadOnlyList<Warning> Warnings);
+    InputSummary Summary,
+    ReadingOptions Options,
+    DateOnly? FileDate,
+    IReadOnlyList<Warning> Warnings
+);

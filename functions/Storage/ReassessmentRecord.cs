@@ -29,11 +29,27 @@ internal sealed record ReassessmentRecord(string Id, int Attempt, RunStatus Stat
 /// <summary>The network on one day. Its ranking is in blobs, a page to each.</summary>
 /// <param name="ComparedWith">The month that changes are counted from.</param>
 /// <param name="Failures">The first of the assets that failed.</param>
-internal sealed record Snapshot(string Id, int Attempt, DateOnly AsOf, string? ComparedWith, NetworkCounts Counts, IReadOnlyList<AssetFailure> Failures, PlanSummary Plan);
+internal sealed record Snapshot(
+    string Id,
+    int Attempt,
+    DateOnly AsOf,
+    string? ComparedWith,
+    NetworkCounts Counts,
+    IReadOnlyList<AssetFailure> Failures,
+    PlanSummary Plan
+);
 
 /// <summary>Of assets. The serialised shape is a contract.</summary>
 /// <param name="Recomputed">Those that needed a run, or had one under way. The others were only aged.</param>
 /// <param name="Overdue">Past their latest date.</param>
-internal sealed record NetworkCounts(int Assets, int Recomputed, int Failed, int Overdue, int DueInPlan, int Undated, int Stale);
+internal sealed record NetworkCounts(
+    int Assets,
+    int Recomputed,
+    int Failed,
+    int Overdue,
+    int DueInPlan,
+    int Undated,
+    int Stale
+);
 
 internal sealed record AssetFailure(string Asset, IReadOnlyList<string> Reasons);

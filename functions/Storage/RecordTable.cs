@@ -20,19 +20,34 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
 
     /// <summary>One partition's records in the order of their keys, fetched a page at a time.</summary>
     public async IAsyncEnumerable<T> ListAsync(
-        string partition, string after = "", string upTo = "~", int pageSize = 1000, [EnumeratorCancellation] CancellationToken cancellation = default)
+        string partition,
+        string after = "",
+        string upTo = "~",
+        int pageSize = 1000,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
-        string filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {after} and RowKey le {upTo}");
-        await foreach (TableEntity entity in table.QueryAsync<TableEntity>(filter, Math.Min(pageSize, 1000), null, cancellation))
+        string filter = TableClient.CreateQueryFilter(
+            $"PartitionKey eq {partition} and RowKey gt {after} and RowKey le {upTo}"
+        );
+        await foreach (
+            TableEntity entity in table.QueryAsync<TableEntity>(filter, Math.Min(pageSize, 1000), null, cancellation)
+        )
         {
             yield return await FromEntityAsync(entity);
         }
     }
 
     /// <summary>The records of a range of partitions.</summary>
-    public async Task<ILookup<string, T>> ByPartitionAsync(string after, string upTo) => await table
-        .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey gt {after} and PartitionKey le {upTo}"))
-        .ToLookupAsync((entity, _) => ValueTask.FromResult(entity.PartitionKey), async (entity, _) => await FromEntityAsync(entity));
+    public async Task<ILookup<string, T>> ByPartitionAsync(string after, string upTo) =>
+        await table
+            .QueryAsync<TableEntity>(
+                TableClient.CreateQueryFilter($"PartitionKey gt {after} and PartitionKey le {upTo}")
+            )
+            .ToLookupAsync(
+                (entity, _) => ValueTask.FromResult(entity.PartitionKey),
+                async (entity, _) => await FromEntityAsync(entity)
+            );
 
     public Task DeleteAsync(Key key) => table.DeleteEntityAsync(key.Partition, key.Row);
 
@@ -56,7 +71,8 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
         await table.UpsertEntityAsync(await ToEntityAsync(key, record), TableUpdateMode.Replace);
 
     /// <inheritdoc cref="UpdateAsync(Key, Func{T, Task{T}})"/>
-    public Task<T?> UpdateAsync(Key key, Func<T?, T?> change) => UpdateAsync(key, record => Task.FromResult(change(record)));
+    public Task<T?> UpdateAsync(Key key, Func<T?, T?> change) =>
+        UpdateAsync(key, record => Task.FromResult(change(record)));
 
     /// <summary>Reads, changes and writes, and starts over if anyone else wrote in between.</summary>
     /// <param name="change">Gets null if there is no record yet, and returns null to leave things as they are.</param>
@@ -74,7 +90,11 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
             try
             {
                 TableEntity entity = await ToEntityAsync(key, changed);
-                await (current is null ? table.AddEntityAsync(entity) : table.UpdateEntityAsync(entity, version, TableUpdateMode.Replace));
+                await (
+                    current is null
+                        ? table.AddEntityAsync(entity)
+                        : table.UpdateEntityAsync(entity, version, TableUpdateMode.Replace)
+                );
                 return changed;
             }
             catch (RequestFailedException lost) when (lost.Status is 409 or 412 && attempt < MostAttempts)
@@ -85,7 +105,8 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
     }
 
     private async Task<(T? Record, ETag Version)> ReadAsync(Key key) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(key.Partition, key.Row) is { HasValue: true, Value: TableEntity entity }
+        await table.GetEntityIfExistsAsync<TableEntity>(key.Partition, key.Row)
+            is { HasValue: true, Value: TableEntity entity }
             ? (await FromEntityAsync(entity), entity.ETag)
             : (null, default);
 
@@ -115,7 +136,9 @@ internal sealed class RecordTable<T>(TableClient table, BlobContainerClient over
         }
 
         string json = entity.GetString("Json")
-            ?? (await overflow.GetBlobClient(entity.GetString("JsonBlob")).DownloadContentAsync()).Value.Content.ToString();
+            ?? (
+                await overflow.GetBlobClient(entity.GetString("JsonBlob")).DownloadContentAsync()
+            ).Value.Content.ToString();
         return JsonSerializer.Deserialize<T>(json, Json.Public)!;
     }
 }

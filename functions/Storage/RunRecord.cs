@@ -41,18 +41,47 @@ internal enum RunStatus
 
 /// <summary>Everything that a run's numbers depend on.</summary>
 internal sealed record RunRequest(
-    string Asset, string Analysis, string ModelVersion, bool IsWhatIf, JsonElement Settings, IReadOnlyList<InputReference> Inputs)
+    string Asset,
+    string Analysis,
+    string ModelVersion,
+    bool IsWhatIf,
+    JsonElement Settings,
+    IReadOnlyList<InputReference> Inputs
+)
 {
     public static RunRequest For(
-        string asset, Analysis analysis, SettingsLayer settings, IEnumerable<InputReference> inputs, bool isWhatIf = false) =>
-        new(asset, analysis.Name, analysis.ModelVersion, isWhatIf, settings.Only(analysis).ToJson(), [.. inputs]);
+        string asset,
+        Analysis analysis,
+        SettingsLayer settings,
+        IEnumerable<InputReference> inputs,
+        bool isWhatIf = false
+    ) => new(asset, analysis.Name, analysis.ModelVersion, isWhatIf, settings.Only(analysis).ToJson(), [.. inputs]);
 
     /// <summary>The same for the same work. Names are left out, so a file's copy under another name starts nothing.</summary>
     public string Identify()
     {
-        var contents = Inputs.OrderBy(input => input.Summary.Sha256, StringComparer.Ordinal)
-            .Select(input => new { input.Summary.Sha256, input.Options, input.FileDate });
-        return Key.Hash(JsonSerializer.Serialize(new { Asset, Analysis, ModelVersion, IsWhatIf, Settings, contents }, Json.Public));
+        var contents = Inputs
+            .OrderBy(input => input.Summary.Sha256, StringComparer.Ordinal)
+            .Select(input => new
+            {
+                input.Summary.Sha256,
+                input.Options,
+                input.FileDate,
+            });
+        return Key.Hash(
+            JsonSerializer.Serialize(
+                new
+                {
+                    Asset,
+                    Analysis,
+                    ModelVersion,
+                    IsWhatIf,
+                    Settings,
+                    contents,
+                },
+                Json.Public
+            )
+        );
     }
 }
 

@@ -22,9 +22,11 @@ internal sealed class SettingsStore(Store store)
 
     /// <param name="fileRevision">Null for settings that came by their route.</param>
     public Task ReplaceAsync(string? asset, SettingsLayer settings, int? fileRevision = null) =>
-        store.Settings.UpdateAsync(KeyOf(asset), old => fileRevision <= old?.FileRevision
-            ? null
-            : new SettingsRecord(settings.ToJson(), fileRevision ?? old?.FileRevision ?? 0));
+        store.Settings.UpdateAsync(KeyOf(asset), old =>
+            fileRevision <= old?.FileRevision
+                ? null
+                : new SettingsRecord(settings.ToJson(), fileRevision ?? old?.FileRevision ?? 0)
+        );
 
     private static Key KeyOf(string? asset) => new(asset is null ? "network" : Key.For(asset), "settings");
 }

@@ -12,7 +12,11 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
     public const string Setting = "AzureWebJobsStorage";
 
     public static StorageAccount From(string connectionString) =>
-        new(new BlobServiceClient(connectionString), new QueueServiceClient(connectionString), new TableServiceClient(connectionString));
+        new(
+            new BlobServiceClient(connectionString),
+            new QueueServiceClient(connectionString),
+            new TableServiceClient(connectionString)
+        );
 
     /// <summary>By connection string where there is one, and only otherwise by the app's managed identity.</summary>
     public static StorageAccount From(IConfiguration configuration)
@@ -24,13 +28,16 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
 
         string account = configuration[$"{Setting}:accountName"]
             ?? throw new InvalidOperationException($"Set {Setting}, or {Setting}__accountName for a managed identity.");
-        var identity = new ManagedIdentityCredential(configuration[$"{Setting}:clientId"] is string clientId
-            ? ManagedIdentityId.FromUserAssignedClientId(clientId)
-            : ManagedIdentityId.SystemAssigned);
+        var identity = new ManagedIdentityCredential(
+            configuration[$"{Setting}:clientId"] is string clientId
+                ? ManagedIdentityId.FromUserAssignedClientId(clientId)
+                : ManagedIdentityId.SystemAssigned
+        );
         return new(
             new BlobServiceClient(Endpoint("blob"), identity),
             new QueueServiceClient(Endpoint("queue"), identity),
-            new TableServiceClient(Endpoint("table"), identity));
+            new TableServiceClient(Endpoint("table"), identity)
+        );
 
         Uri Endpoint(string service) =>
             new(configuration[$"{Setting}:{service}ServiceUri"] ?? $"https://{account}.{service}.core.windows.net");

@@ -1,6 +1,6 @@
-using Azure.Storage.Blobs.Models;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
 using Azure.Storage.Queues;
 using Microsoft.Extensions.Hosting;
 
@@ -83,16 +83,19 @@ internal sealed class Store : IHostedService
     public (IEnumerable<string> Containers, IEnumerable<string> Queues, IEnumerable<string> Tables) Names =>
         (containers.Select(each => each.Name), queues.Select(each => each.Name), tables.Select(each => each.Name));
 
-    public Task ClearScratchAsync(string folder) => Parallel.ForEachAsync(
-        Scratch.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, CancellationToken.None),
-        async (blob, cancellation) => await Scratch.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
+    public Task ClearScratchAsync(string folder) =>
+        Parallel.ForEachAsync(
+            Scratch.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, CancellationToken.None),
+            async (blob, cancellation) =>
+                await Scratch.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation)
+        );
 
-    public Task StartAsync(CancellationToken cancellationToken) => Task.WhenAll(
-    [
-        .. containers.Select(container => container.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
-        .. tables.Select(table => table.CreateIfNotExistsAsync(cancellationToken)),
-        .. queues.Select(queue => queue.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
-    ]);
+    public Task StartAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll([
+            .. containers.Select(container => container.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
+            .. tables.Select(table => table.CreateIfNotExistsAsync(cancellationToken)),
+            .. queues.Select(queue => queue.CreateIfNotExistsAsync(cancellationToken: cancellationToken)),
+        ]);
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }

@@ -7,9 +7,12 @@ namespace RailFunctions.Functions.Storage;
 /// <param name="Name">A run's id, or a file's name.</param>
 internal sealed record Watch(string Asset, string Name, DateTimeOffset Since, int Attempt = 0)
 {
-    public const string Runs = "run", Files = "file", Rejected = "rejected";
+    public const string Runs = "run",
+        Files = "file",
+        Rejected = "rejected";
 
     public static Key OfRun(string id, int attempt) => new(Runs, $"{id}-{attempt}");
 
-    public static Key OfFile(string partition, string asset, string file) => new(partition, Key.Hash($"{asset}/{file}"));
+    public static Key OfFile(string partition, string asset, string file) =>
+        new(partition, Key.Hash($"{asset}/{file}"));
 }

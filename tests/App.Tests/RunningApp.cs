@@ -1,8 +1,8 @@
-using Microsoft.Azure.Functions.Worker;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Azure.Storage.Blobs;
+using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 using RailFunctions.Cli.Emulator;
 using RailFunctions.Cli.Hosting;
@@ -10,8 +10,8 @@ using RailFunctions.Core;
 using RailFunctions.Functions.Http;
 using RailFunctions.Functions.Storage;
 
-// Each class starts an emulator or a process, and two cores are better spent on one at a time.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+// Each class starts an emulator or a process. Two at a time lets one work while the other waits.
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]
 [assembly: AssemblyFixture(typeof(RailFunctions.App.Tests.RunningApp))]
 
 namespace RailFunctions.App.Tests;
@@ -45,7 +45,10 @@ public class RunningApp : IAsyncLifetime
                 return seen;
             }
 
-            Assert.True(DateTime.UtcNow < deadline, $"Still waiting, at: {System.Text.Json.JsonSerializer.Serialize(seen)}");
+            Assert.True(
+                DateTime.UtcNow < deadline,
+                $"Still waiting, at: {System.Text.Json.JsonSerializer.Serialize(seen)}"
+            );
             await Task.Delay(150);
         }
     }
@@ -54,7 +57,16 @@ public class RunningApp : IAsyncLifetime
     {
         azurite = await Azurite.StartAsync(data.FullName, CancellationToken.None);
         host = await LocalHost.StartAsync(
-            ConnectionString, 0, CancellationToken.None, new Dictionary<string, string?> { ["InboxSweepSchedule"] = SweepSchedule, ["WatchdogSchedule"] = Never, ["ReassessmentSchedule"] = Never });
+            ConnectionString,
+            0,
+            CancellationToken.None,
+            new Dictionary<string, string?>
+            {
+                ["InboxSweepSchedule"] = SweepSchedule,
+                ["WatchdogSchedule"] = Never,
+                ["ReassessmentSchedule"] = Never,
+            }
+        );
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Api };
     }
 
@@ -72,17 +84,26 @@ public class RunningApp : IAsyncLifetime
     /// <summary>One of the app's classes, on a clock that is ahead or behind.</summary>
     internal T Shifted<T>(TimeSpan by) => ActivatorUtilities.CreateInstance<T>(host.Services, new ShiftedClock(by));
 
-    internal Task FireAsync(string timer) => LocalHost.Functions.Single(function => function.Name == timer).InvokeAsync(host.Services, new Invocation(new TimerInfo()));
+    internal Task FireAsync(string timer) =>
+        LocalHost
+            .Functions.Single(function => function.Name == timer)
+            .InvokeAsync(host.Services, new Invocation(new TimerInfo()));
 
     internal Task<ReassessmentView> ReassessedAsync(string month) =>
-        Eventually(() => GetAsync<ReassessmentView>($"reassessments/{month}"), seen => seen.Status is RunStatus.Completed or RunStatus.Failed);
+        Eventually(
+            () => GetAsync<ReassessmentView>($"reassessments/{month}"),
+            seen => seen.Status is RunStatus.Completed or RunStatus.Failed
+        );
 
     internal Task DropAsync(string path, byte[] content) =>
         new BlobClient(ConnectionString, "inbox", path).UploadAsync(new BinaryData(content), overwrite: true);
 
     internal async Task<FileView> UploadAsync(string asset, string file, byte[] content)
     {
-        using HttpResponseMessage response = await Http.PutAsync(Links.File(asset, file), new ByteArrayContent(content));
+        using HttpResponseMessage response = await Http.PutAsync(
+            Links.File(asset, file),
+            new ByteArrayContent(content)
+        );
         Assert.Equal(HttpStatusCode.Accepted, response.StatusCode);
         return await VerdictAsync(asset, file);
     }
@@ -91,7 +112,12 @@ public class RunningApp : IAsyncLifetime
         UploadAsync(asset, file, System.Text.Encoding.UTF8.GetBytes(text));
 
     internal Task<HttpResponseMessage> SendAsync(string method, string link, string? body = null) =>
-        Http.SendAsync(new HttpRequestMessage(new HttpMethod(method), link) { Content = body is null ? null : new StringContent(body) });
+        Http.SendAsync(
+            new HttpRequestMessage(new HttpMethod(method), link)
+            {
+                Content = body is null ? null : new StringContent(body),
+            }
+        );
 
     internal async Task<T> GetAsync<T>(string link) => (await Http.GetFromJsonAsync<T>(link, Json.Public))!;
 
@@ -99,16 +125,25 @@ public class RunningApp : IAsyncLifetime
         Eventually(() => GetAsync<FileView>(Links.File(asset, file)), view => view.Status != FileStatus.Pending);
 
     internal Task<RunView> EndOfAsync(string id) =>
-        Eventually(() => GetAsync<RunView>(Links.Run(id)), run => run.Status is not (RunStatus.Queued or RunStatus.Running));
+        Eventually(
+            () => GetAsync<RunView>(Links.Run(id)),
+            run => run.Status is not (RunStatus.Queued or RunStatus.Running)
+        );
 
     /// <summary>The asset once no file is pending and no run is under way.</summary>
-    internal Task<AssetView> SettledAsync(string asset) => Eventually(
-        () => GetAsync<AssetView>(Links.Asset(asset)),
-        view => view.Files.All(file => file.Status != FileStatus.Pending) &&
-            view.History.All(run => run.Status is not (RunStatus.Queued or RunStatus.Running)) &&
-            view.Analyses.All(each => each.LatestRunId is null || view.Current.Any(current => current.RunId == each.LatestRunId)));
+    internal Task<AssetView> SettledAsync(string asset) =>
+        Eventually(
+            () => GetAsync<AssetView>(Links.Asset(asset)),
+            view =>
+                view.Files.All(file => file.Status != FileStatus.Pending)
+                && view.History.All(run => run.Status is not (RunStatus.Queued or RunStatus.Running))
+                && view.Analyses.All(each =>
+                    each.LatestRunId is null || view.Current.Any(current => current.RunId == each.LatestRunId)
+                )
+        );
 
-    internal async Task<JsonNode> CurrentResultAsync(string asset) => await GetAsync<JsonNode>((await SettledAsync(asset)).Current.Single().Result);
+    internal async Task<JsonNode> CurrentResultAsync(string asset) =>
+        await GetAsync<JsonNode>((await SettledAsync(asset)).Current.Single().Result);
 
     private sealed class ShiftedClock(TimeSpan by) : TimeProvider
     {

@@ -16,10 +16,13 @@ internal static class LargeFile
             string path = WritePassages(service.Folder, rows);
             await service.DropAsync($"{rows}", path);
             var clock = Stopwatch.StartNew();
-            FileView file = await service.UntilAsync<FileView>(Links.File($"{rows}", Path.GetFileName(path)), view => view.Status != FileStatus.Pending);
+            FileView file = await service.UntilAsync<FileView>(Links.File($"{rows}", Path.GetFileName(path)), view =>
+                view.Status != FileStatus.Pending
+            );
             Console.WriteLine(
-                $"{new FileInfo(path).Length / 1e6:F0} MB: {file.Status}, {file.Rows:N0} rows, " +
-                $"{clock.Elapsed.TotalSeconds:F1} s, peak {Service.PeakMegabytes:F0} MB");
+                $"{new FileInfo(path).Length / 1e6:F0} MB: {file.Status}, {file.Rows:N0} rows, "
+                    + $"{clock.Elapsed.TotalSeconds:F1} s, peak {Service.PeakMegabytes:F0} MB"
+            );
         }
     }
 
@@ -33,9 +36,10 @@ internal static class LargeFile
         {
             bool isFreight = random.Next(5) == 0;
             file.WriteLine(
-                $"{new DateOnly(2026, 1, 1).AddDays((int)(365L * row / rows)):yyyy-MM-dd}," +
-                $"{(isFreight ? random.Uniform(6, 22.5) : random.Uniform(11, 18)):F2},s1002,{(isFreight ? "freight" : "passenger")}," +
-                $"{random.Uniform(80, 130):F1},{random.Uniform(2e6, 3e7):F0},{random.Uniform(1e6, 1e7):F0}");
+                $"{new DateOnly(2026, 1, 1).AddDays((int)(365L * row / rows)):yyyy-MM-dd},"
+                    + $"{(isFreight ? random.Uniform(6, 22.5) : random.Uniform(11, 18)):F2},s1002,{(isFreight ? "freight" : "passenger")},"
+                    + $"{random.Uniform(80, 130):F1},{random.Uniform(2e6, 3e7):F0},{random.Uniform(1e6, 1e7):F0}"
+            );
         }
 
         return path;

@@ -8,9 +8,13 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["peers"] = () => SideBySide.RunAsync(args[1..]),
     ["large-file"] = LargeFile.RunAsync,
     ["million-passages"] = InboxToReport.MillionPassagesAsync,
-    ["network"] = () => WholeNetwork.RunAsync(args is [_, string count] ? int.Parse(count, CultureInfo.InvariantCulture) : 1000),
+    ["network"] = () =>
+        WholeNetwork.RunAsync(args is [_, string count] ? int.Parse(count, CultureInfo.InvariantCulture) : 1000),
     ["overhead"] = Overhead.RunAsync,
-    ["sizes"] = () => args is [_, string analysis, string factor] ? Sizes.OneAsync(analysis, int.Parse(factor, CultureInfo.InvariantCulture)) : Sizes.AllAsync(),
+    ["sizes"] = () =>
+        args is [_, string analysis, string factor]
+            ? Sizes.OneAsync(analysis, int.Parse(factor, CultureInfo.InvariantCulture))
+            : Sizes.AllAsync(),
 };
 if (args is not [string name, ..] || !benchmarks.TryGetValue(name, out Func<Task>? run))
 {

@@ -1,6 +1,6 @@
-using Microsoft.Extensions.DependencyInjection;
 using System.Diagnostics;
 using System.Net.Http.Json;
+using Microsoft.Extensions.DependencyInjection;
 using RailFunctions.Cli.Commands;
 using RailFunctions.Cli.Emulator;
 using RailFunctions.Cli.Hosting;
@@ -24,11 +24,20 @@ internal sealed class Service(DirectoryInfo folder, Azurite azurite, LocalHost h
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("railfn-benchmark-");
         Azurite azurite = await Azurite.StartAsync(Path.Combine(folder.FullName, "azurite"), CancellationToken.None);
-        return new Service(folder, azurite, await LocalHost.StartAsync(azurite.ConnectionString, 0, CancellationToken.None));
+        return new Service(
+            folder,
+            azurite,
+            await LocalHost.StartAsync(azurite.ConnectionString, 0, CancellationToken.None)
+        );
     }
 
     public Task DropAsync(string asset, params IEnumerable<string> paths) =>
-        DropCommand.DropAsync(StorageAccount.From(azurite.ConnectionString), asset, UserFiles.Open(paths), CancellationToken.None);
+        DropCommand.DropAsync(
+            StorageAccount.From(azurite.ConnectionString),
+            asset,
+            UserFiles.Open(paths),
+            CancellationToken.None
+        );
 
     public async Task<T> UntilAsync<T>(string link, Func<T, bool> isDone, int everyMs = 200)
     {

@@ -7,8 +7,18 @@ public class AssessTests
     [Fact]
     public void The_library_gives_the_result_and_names_bad_input()
     {
-        Assert.Equal(4000, Assess.Files("lubricator", Failures).GetProperty("details").GetProperty("paperIntervalKm").GetDouble());
-        Assert.Contains("lubricator.folds", Assert.Throws<InvalidDataException>(() => Assess.Files("lubricator", Failures, """{"lubricator": {"folds": 1}}""")).Message);
+        Assert.Equal(
+            4000,
+            Assess.Files("lubricator", Failures).GetProperty("details").GetProperty("paperIntervalKm").GetDouble()
+        );
+        Assert.Contains(
+            "lubricator.folds",
+            Assert
+                .Throws<InvalidDataException>(() =>
+                    Assess.Files("lubricator", Failures, """{"lubricator": {"folds": 1}}""")
+                )
+                .Message
+        );
     }
 
     [Fact]

@@ -14,9 +14,8 @@ internal static class Given
 
     public static SourceFile File(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes));
 
-    public static SourceFile Csv(string name, string header, IEnumerable<object?[]> rows) => File(
-        name,
-        string.Join('\n', rows.Select(row => string.Join(',', row.Select(Cell))).Prepend(header)));
+    public static SourceFile Csv(string name, string header, IEnumerable<object?[]> rows) =>
+        File(name, string.Join('\n', rows.Select(row => string.Join(',', row.Select(Cell))).Prepend(header)));
 
     public static string SamplesFolder => Path.Combine(AppContext.BaseDirectory, "samples");
 

@@ -61,13 +61,21 @@ internal readonly record struct Box(double Left, double Right, double Bottom, do
 internal sealed record Areas(string Label, Tone Tone, IReadOnlyList<Box> Boxes) : Series(Label, Tone);
 
 /// <summary>Rectangles coloured by a value, on a scale that several charts may share.</summary>
-internal sealed record HeatMap(string Label, IReadOnlyList<(Box Box, double Value)> Cells, double Least, double Most) : Series(Label, Tone.Model)
+internal sealed record HeatMap(string Label, IReadOnlyList<(Box Box, double Value)> Cells, double Least, double Most)
+    : Series(Label, Tone.Model)
 {
     public bool IsLogarithmic { get; init; }
 
     /// <summary>Where a value lies on the scale, from 0 to 1.</summary>
-    public double Share(double value) => Most <= Least ? 0.5
-        : Math.Clamp(IsLogarithmic ? Math.Log(value / Least) / Math.Log(Most / Least) : (value - Least) / (Most - Least), 0, 1);
+    public double Share(double value) =>
+        Most <= Least
+            ? 0.5
+            : Math.Clamp(
+                IsLogarithmic ? Math.Log(value / Least) / Math.Log(Most / Least) : (value - Least) / (Most - Least),
+                0,
+                1
+            );
 
-    public double ValueAt(double share) => IsLogarithmic ? Least * Math.Pow(Most / Least, share) : double.Lerp(Least, Most, share);
+    public double ValueAt(double share) =>
+        IsLogarithmic ? Least * Math.Pow(Most / Least, share) : double.Lerp(Least, Most, share);
 }

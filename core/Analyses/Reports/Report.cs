@@ -7,7 +7,8 @@ internal sealed record Report(
     string Headline,
     IReadOnlyList<string> Explanation,
     IReadOnlyList<KeyFigure> KeyFigures,
-    IReadOnlyList<Section> Sections)
+    IReadOnlyList<Section> Sections
+)
 {
     public bool IsSynthetic { get; init; }
 }

@@ -20,13 +20,16 @@ internal sealed class SettingsCheck
     public static IEnumerable<PropertyInfo> Properties(Type record) =>
         record.GetProperties().Where(property => property.SetMethod is { IsPublic: true });
 
-    public void Refuse(string key, string fault) => Problems.Add(new Problem($"The setting {Prose.Quote(key)} {fault}.", Column: key));
+    public void Refuse(string key, string fault) =>
+        Problems.Add(new Problem($"The setting {Prose.Quote(key)} {fault}.", Column: key));
 
-    public void RefuseUnknown(string path, string key, IEnumerable<string> known) => Refuse(
-        path + key,
-        Spelling.Nearest(key, known) is string near
-            ? $"is unknown (is it {near}?)"
-            : $"is unknown. Choose from {Prose.List(known, most: 50)}");
+    public void RefuseUnknown(string path, string key, IEnumerable<string> known) =>
+        Refuse(
+            path + key,
+            Spelling.Nearest(key, known) is string near
+                ? $"is unknown (is it {near}?)"
+                : $"is unknown. Choose from {Prose.List(known, most: 50)}"
+        );
 
     public void Value(string key, JsonNode? node, Type type, RangeAttribute? range = null)
     {
@@ -36,10 +39,22 @@ internal sealed class SettingsCheck
             case null:
                 return;
             case JsonArray items when ItemType(type, typeof(IReadOnlyList<>)) is Type item:
-                Items(key, [.. items.Select((each, index) => ($"{key}[{index}]", each))], item, range, nullIsDefault: false);
+                Items(
+                    key,
+                    [.. items.Select((each, index) => ($"{key}[{index}]", each))],
+                    item,
+                    range,
+                    nullIsDefault: false
+                );
                 return;
             case JsonObject map when ItemType(type, typeof(IReadOnlyDictionary<,>)) is Type item:
-                Items(key, [.. map.Select(each => ($"{key}.{each.Key}", each.Value))], item, range, nullIsDefault: true);
+                Items(
+                    key,
+                    [.. map.Select(each => ($"{key}.{each.Key}", each.Value))],
+                    item,
+                    range,
+                    nullIsDefault: true
+                );
                 return;
             case JsonObject members when IsRecord(type):
                 Members(key + ".", members, type, range);
@@ -110,7 +125,13 @@ internal sealed class SettingsCheck
         }
     }
 
-    private void Items(string key, (string Key, JsonNode? Node)[] items, Type type, RangeAttribute? range, bool nullIsDefault)
+    private void Items(
+        string key,
+        (string Key, JsonNode? Node)[] items,
+        Type type,
+        RangeAttribute? range,
+        bool nullIsDefault
+    )
     {
         if (items.Length > LongestList)
         {

@@ -1,10 +1,10 @@
-using RailFunctions.Core.Planning;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailFunctions.Core.Measurements;
 using RailFunctions.Core.Measurements.Headers;
 using RailFunctions.Core.Measurements.Rows;
+using RailFunctions.Core.Planning;
 
 namespace RailFunctions.Core.Analyses.Settings;
 
@@ -13,8 +13,9 @@ internal sealed class SettingsLayer
 {
     private const string SeedKey = "seed";
 
-    private static readonly Dictionary<string, PropertyInfo> ReadingKeys =
-        SettingsCheck.Properties(typeof(ReadingOptions)).ToDictionary(property => Json.Key(property.Name));
+    private static readonly Dictionary<string, PropertyInfo> ReadingKeys = SettingsCheck
+        .Properties(typeof(ReadingOptions))
+        .ToDictionary(property => Json.Key(property.Name));
 
     /// <summary>Keeps its nulls, which undo what a lower layer set.</summary>
     private readonly JsonElement json;
@@ -37,7 +38,9 @@ internal sealed class SettingsLayer
     public static IEnumerable<string> GeneralKeys => ReadingKeys.Keys.Prepend(SeedKey);
 
     private static IEnumerable<(string Name, Type Type)> Sections =>
-        Catalogue.All.Select(analysis => (analysis.Name, analysis.SettingsType)).Append((NetworkSettings.Section, typeof(NetworkSettings)));
+        Catalogue
+            .All.Select(analysis => (analysis.Name, analysis.SettingsType))
+            .Append((NetworkSettings.Section, typeof(NetworkSettings)));
 
     /// <exception cref="InputException">A key is unknown, or its value can't be used.</exception>
     public static SettingsLayer Checked(JsonObject given)
@@ -47,8 +50,9 @@ internal sealed class SettingsLayer
         foreach ((string key, JsonNode? value) in given)
         {
             // A section goes by its analysis's name, "wheel-wear", or by that in camel case.
-            (string? section, Type? type) = Sections.FirstOrDefault(
-                each => each.Name == key || each.Name == JsonNamingPolicy.KebabCaseLower.ConvertName(Json.Key(key)));
+            (string? section, Type? type) = Sections.FirstOrDefault(each =>
+                each.Name == key || each.Name == JsonNamingPolicy.KebabCaseLower.ConvertName(Json.Key(key))
+            );
             type ??= key == SeedKey ? typeof(long) : ReadingKeys.GetValueOrDefault(key)?.PropertyType;
             if (type is null)
             {
@@ -69,31 +73,38 @@ internal sealed class SettingsLayer
             CheckReading(check, new SettingsLayer(values).Reading);
         }
 
-        return check.Problems.Count == 0 ? new SettingsLayer(values) : throw new InputException([.. check.Problems.Take(20)]);
+        return check.Problems.Count == 0
+            ? new SettingsLayer(values)
+            : throw new InputException([.. check.Problems.Take(20)]);
     }
 
     /// <summary>Takes back what <see cref="ToJson"/> gave, which was checked when it came in.</summary>
-    public static SettingsLayer Stored(JsonElement? json) => json is JsonElement stored ? new(JsonObject.Create(stored)!) : Empty;
+    public static SettingsLayer Stored(JsonElement? json) =>
+        json is JsonElement stored ? new(JsonObject.Create(stored)!) : Empty;
 
     public JsonElement ToJson() => json;
 
     /// <summary>This layer's values where it has them, key by key, and otherwise those of the lower one.</summary>
-    public SettingsLayer Over(SettingsLayer lower) => new(Merge(JsonObject.Create(lower.json)!, JsonObject.Create(json)!));
+    public SettingsLayer Over(SettingsLayer lower) =>
+        new(Merge(JsonObject.Create(lower.json)!, JsonObject.Create(json)!));
 
     /// <summary>Only what bears on one analysis's numbers, with the keys in order, so that it can identify a run.</summary>
     public SettingsLayer Only(Analysis analysis) =>
-        new(new JsonObject { [SeedKey] = Seed, [analysis.Name] = Given()[analysis.Name]?.DeepClone() ?? new JsonObject() });
+        new(
+            new JsonObject
+            {
+                [SeedKey] = Seed,
+                [analysis.Name] = Given()[analysis.Name]?.DeepClone() ?? new JsonObject(),
+            }
+        );
 
     public bool Sets(Analysis analysis, string key) => Given()[analysis.Name]?[key] is not null;
 
     /// <summary>The analysis's settings record, with defaults for whatever isn't given.</summary>
     public object For(Analysis analysis) => Section(analysis.Name, analysis.SettingsType);
 
-    public JsonObject InEffect(Analysis analysis) => new()
-    {
-        [SeedKey] = Seed,
-        [analysis.Name] = JsonSerializer.SerializeToNode(For(analysis), Json.Public),
-    };
+    public JsonObject InEffect(Analysis analysis) =>
+        new() { [SeedKey] = Seed, [analysis.Name] = JsonSerializer.SerializeToNode(For(analysis), Json.Public) };
 
     private static JsonObject Merge(JsonObject lower, JsonObject upper)
     {
@@ -107,20 +118,25 @@ internal sealed class SettingsLayer
         return lower;
     }
 
-    private static JsonNode? Tidy(JsonNode? node) => node switch
-    {
-        JsonObject members => new JsonObject(members.Where(each => each.Value is not null)
-            .OrderBy(each => each.Key, StringComparer.Ordinal)
-            .Select(each => KeyValuePair.Create(each.Key, Tidy(each.Value)))),
-        JsonArray items => new JsonArray([.. items.Select(Tidy)]),
-        _ => node?.DeepClone(),
-    };
+    private static JsonNode? Tidy(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => new JsonObject(
+                members
+                    .Where(each => each.Value is not null)
+                    .OrderBy(each => each.Key, StringComparer.Ordinal)
+                    .Select(each => KeyValuePair.Create(each.Key, Tidy(each.Value)))
+            ),
+            JsonArray items => new JsonArray([.. items.Select(Tidy)]),
+            _ => node?.DeepClone(),
+        };
 
     private static void RefuseUnknown(SettingsCheck check, string key)
     {
         string[] homes =
         [
-            .. Sections.Where(each => SettingsCheck.Properties(each.Type).Any(property => Json.Key(property.Name) == key))
+            .. Sections
+                .Where(each => SettingsCheck.Properties(each.Type).Any(property => Json.Key(property.Name) == key))
                 .Select(each => $"\"{each.Name}\""),
         ];
         if (homes.Length > 0)
@@ -149,7 +165,8 @@ internal sealed class SettingsLayer
         }
     }
 
-    private object Section(string name, Type type) => (Given()[name] ?? new JsonObject()).Deserialize(type, Json.Public)!;
+    private object Section(string name, Type type) =>
+        (Given()[name] ?? new JsonObject()).Deserialize(type, Json.Public)!;
 
     private JsonObject Given() => Tidy(JsonObject.Create(json))!.AsObject();
 }

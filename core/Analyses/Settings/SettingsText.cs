@@ -58,7 +58,8 @@ internal static class SettingsText
             throw new InputException(
                 $"This is not valid JSON. {Prose.Printable(error.Message.Split(" LineNumber:")[0])}",
                 line: (int?)error.LineNumber + 1,
-                column: error.BytePositionInLine is long at ? $"{at + 1}" : null);
+                column: error.BytePositionInLine is long at ? $"{at + 1}" : null
+            );
         }
     }
 
@@ -86,7 +87,9 @@ internal static class SettingsText
             value = text;
         }
 
-        return SettingsLayer.Checked(path.Reverse().Aggregate(value, (inner, name) => new JsonObject { [name] = inner })!.AsObject());
+        return SettingsLayer.Checked(
+            path.Reverse().Aggregate(value, (inner, name) => new JsonObject { [name] = inner })!.AsObject()
+        );
     }
 
     private static JsonNode? Parse(string text)

@@ -10,10 +10,37 @@ internal abstract class CellReader(Binding binding, ReadingLog log)
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new HashSet<string>(
         [
-            "", "-", "--", "–", "—", "?", ".", "NA", "N/A", "N.A.", "#N/A", "NaN", "-NaN", "null", "none", "missing",
-            "inf", "+inf", "-inf", "infinity", "-infinity", "∞", "-∞", "inv", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!",
+            "",
+            "-",
+            "--",
+            "–",
+            "—",
+            "?",
+            ".",
+            "NA",
+            "N/A",
+            "N.A.",
+            "#N/A",
+            "NaN",
+            "-NaN",
+            "null",
+            "none",
+            "missing",
+            "inf",
+            "+inf",
+            "-inf",
+            "infinity",
+            "-infinity",
+            "∞",
+            "-∞",
+            "inv",
+            "#DIV/0!",
+            "#VALUE!",
+            "#NUM!",
+            "#REF!",
         ],
-        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public Binding Binding { get; } = binding;
 

@@ -5,7 +5,8 @@ using RailFunctions.Core.Measurements.Rows;
 namespace RailFunctions.Core.Measurements.Cells;
 
 /// <summary>A column of set words, or of yes and no.</summary>
-internal sealed partial class ChoiceReader(Binding binding, ChoiceColumn column, ReadingLog log) : CellReader(binding, log)
+internal sealed partial class ChoiceReader(Binding binding, ChoiceColumn column, ReadingLog log)
+    : CellReader(binding, log)
 {
     private const int MostRemembered = 1000;
 
@@ -15,10 +16,11 @@ internal sealed partial class ChoiceReader(Binding binding, ChoiceColumn column,
 
     /// <summary>What "yes" stands for: 0 under "censored", or under "status (1 = suspended)".</summary>
     private int Yes =>
-        Legend().Match(Binding.Header.Bracketed ?? "") is { Success: true } legend &&
-        column.IndexOfWord.TryGetValue(Spelling.Compact(legend.Groups[2].Value), out int meaning)
+        Legend().Match(Binding.Header.Bracketed ?? "") is { Success: true } legend
+        && column.IndexOfWord.TryGetValue(Spelling.Compact(legend.Groups[2].Value), out int meaning)
             ? (legend.Groups[1].Value == "1" ? meaning : 1 - meaning)
-            : column is FlagColumn flag && flag.Opposites.Contains(Binding.Naming.Spelling) ? 0 : 1;
+        : column is FlagColumn flag && flag.Opposites.Contains(Binding.Naming.Spelling) ? 0
+        : 1;
 
     public override void Read(Row row)
     {
@@ -58,7 +60,9 @@ internal sealed partial class ChoiceReader(Binding binding, ChoiceColumn column,
 
     private int? Parse(string cell, int line)
     {
-        string word = NumberText.TryParse(cell, out double number, out _) ? Prose.Number(number, 9) : Spelling.Compact(cell);
+        string word = NumberText.TryParse(cell, out double number, out _)
+            ? Prose.Number(number, 9)
+            : Spelling.Compact(cell);
         if (column.IndexOfWord.TryGetValue(word, out int index))
         {
             return index;
@@ -66,13 +70,15 @@ internal sealed partial class ChoiceReader(Binding binding, ChoiceColumn column,
 
         sawTrue |= word == "t";
         bareF = bareF == 0 && word == "f" && column is FlagColumn ? line : bareF;
-        return column is not FlagColumn ? null : word switch
-        {
-            "1" or "yes" or "y" or "true" or "t" or "ja" or "oui" or "wahr" or "vrai" => Yes,
-            "0" or "no" or "n" or "false" or "nein" or "non" or "falsch" or "faux" => 1 - Yes,
-            "f" => -1,
-            _ => null,
-        };
+        return column is not FlagColumn
+            ? null
+            : word switch
+            {
+                "1" or "yes" or "y" or "true" or "t" or "ja" or "oui" or "wahr" or "vrai" => Yes,
+                "0" or "no" or "n" or "false" or "nein" or "non" or "falsch" or "faux" => 1 - Yes,
+                "f" => -1,
+                _ => null,
+            };
     }
 
     [GeneratedRegex(@"([01])\s*[=:]\s*(\p{L}+)")]

@@ -46,12 +46,14 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
         if (onlyDayFirst is not null && onlyMonthFirst is not null)
         {
             Refuse(
-                $"{Prose.Quote(onlyMonthFirst.Text)} has the month first, but {Prose.Quote(onlyDayFirst.Text)} on line " +
-                $"{onlyDayFirst.Line} has the day first.",
-                onlyMonthFirst.Line);
+                $"{Prose.Quote(onlyMonthFirst.Text)} has the month first, but {Prose.Quote(onlyDayFirst.Text)} on line "
+                    + $"{onlyDayFirst.Line} has the day first.",
+                onlyMonthFirst.Line
+            );
         }
 
-        DateOrder? order = onlyDayFirst is not null ? DateOrder.DayFirst
+        DateOrder? order =
+            onlyDayFirst is not null ? DateOrder.DayFirst
             : onlyMonthFirst is not null ? DateOrder.MonthFirst
             : Binding.Header.Bracketed?.ToUpperInvariant() switch
             {
@@ -62,9 +64,10 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
         if (open is not null && order is null)
         {
             Refuse(
-                $"{Prose.Quote(open.Text)} could have the day or the month first, and no other date settles it. " +
-                "Set 'dateOrder' to \"day-first\" or \"month-first\".",
-                open.Line);
+                $"{Prose.Quote(open.Text)} could have the day or the month first, and no other date settles it. "
+                    + "Set 'dateOrder' to \"day-first\" or \"month-first\".",
+                open.Line
+            );
         }
 
         return order == DateOrder.MonthFirst

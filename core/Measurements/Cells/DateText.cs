@@ -16,9 +16,11 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
         text = text.Length > 60 ? "" : TimeOrWeekday().Replace(Spelling.Plain(text), "").Trim();
         if (Digits().Match(text) is { Success: true } digits)
         {
-            return Clear(digits.Groups["serial"].Success
-                ? ExcelEpoch.AddDays(Number(digits.Groups["serial"].Value))
-                : Valid(Number(text[..4]), Number(text[4..6]), Number(text[6..8])));
+            return Clear(
+                digits.Groups["serial"].Success
+                    ? ExcelEpoch.AddDays(Number(digits.Groups["serial"].Value))
+                    : Valid(Number(text[..4]), Number(text[4..6]), Number(text[6..8]))
+            );
         }
 
         string[] parts = [.. Part().Matches(Filler().Replace(text, " ")).Select(part => part.Value)];
@@ -37,8 +39,10 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             (true, [{ Length: 4 } y]) => Clear(Valid(Year(y), month, 1)),
             (false, [{ Length: 4 } y, var m, var d]) => Clear(Valid(Year(y), Number(m), Number(d))),
             (false, [{ Length: 4 } y, var m]) when !text.Contains('.') => Clear(Valid(Year(y), Number(m), 1)),
-            (false, [var a, var b, { Length: > 1 } y]) =>
-                new DateText(Valid(Year(y), Number(b), Number(a)), Valid(Year(y), Number(a), Number(b))),
+            (false, [var a, var b, { Length: > 1 } y]) => new DateText(
+                Valid(Year(y), Number(b), Number(a)),
+                Valid(Year(y), Number(a), Number(b))
+            ),
             _ => default,
         };
     }
@@ -51,17 +55,28 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     public DateOnly? In(DateOrder? order) =>
         DayFirst is null || MonthFirst is null || DayFirst == MonthFirst ? DayFirst ?? MonthFirst
         : order is null ? null
-        : order == DateOrder.DayFirst ? DayFirst : MonthFirst;
+        : order == DateOrder.DayFirst ? DayFirst
+        : MonthFirst;
 
     private static DateText Clear(DateOnly? date) => new(date, date);
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
-    private static int Year(string digits) => Number(digits) + (digits.Length > 2 ? 0 : Number(digits) < 70 ? 2000 : 1900);
+    private static int Year(string digits) =>
+        Number(digits)
+        + (
+            digits.Length > 2 ? 0
+            : Number(digits) < 70 ? 2000
+            : 1900
+        );
 
-    private static int MonthNamed(string word) => word.Length < 3 ? 0 : 1 + Array.FindIndex(
-        CultureInfo.InvariantCulture.DateTimeFormat.MonthNames,
-        month => month.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+    private static int MonthNamed(string word) =>
+        word.Length < 3
+            ? 0
+            : 1
+                + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month =>
+                    month.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+                );
 
     private static DateOnly? Valid(int year, int month, int day) =>
         year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
@@ -69,7 +84,9 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             : null;
 
     [GeneratedRegex(
-        @"[T\s,]+[0-9]{1,2}:[0-9]{2}.*$|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+", RegexOptions.IgnoreCase)]
+        @"[T\s,]+[0-9]{1,2}:[0-9]{2}.*$|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeOrWeekday();
 
     /// <summary>A spreadsheet's count of days (1954 to 2091), or year, month and day run together.</summary>
@@ -84,11 +101,12 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     [GeneratedRegex(
         """
-        (?<![0-9])(
-            (19|20)[0-9]{2}([-._/年][0-9]{1,2}[-._/月][0-9]{1,2}|[0-9]{4}(T?[0-9]{6})?)
-          | [0-9]{1,2}([-._/][0-9]{1,2}[-._/]|[-._\ ]?[A-Za-z]{3,9}[-._\ ]?)(19|20)[0-9]{2}
-        )(?![0-9])
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            (?<![0-9])(
+                (19|20)[0-9]{2}([-._/年][0-9]{1,2}[-._/月][0-9]{1,2}|[0-9]{4}(T?[0-9]{6})?)
+              | [0-9]{1,2}([-._/][0-9]{1,2}[-._/]|[-._\ ]?[A-Za-z]{3,9}[-._\ ]?)(19|20)[0-9]{2}
+            )(?![0-9])
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Embedded();
 }

@@ -26,5 +26,7 @@ internal sealed class DecimalMarks(DecimalMark? setting, char? separator)
     }
 
     private static DecimalMark? Only(bool point, bool comma) =>
-        point == comma ? null : point ? DecimalMark.Point : DecimalMark.Comma;
+        point == comma ? null
+        : point ? DecimalMark.Point
+        : DecimalMark.Comma;
 }

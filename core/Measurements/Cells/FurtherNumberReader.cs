@@ -5,7 +5,10 @@ namespace RailFunctions.Core.Measurements.Cells;
 /// <summary>A column that the kind doesn't declare. It is kept if it turns out to hold numbers, and never refused.</summary>
 internal sealed class FurtherNumberReader
 {
-    private static readonly NumberColumn Anything = new("number", Dimension.Ratio, "") { Possible = new(-1e100, 1e100) };
+    private static readonly NumberColumn Anything = new("number", Dimension.Ratio, "")
+    {
+        Possible = new(-1e100, 1e100),
+    };
 
     private readonly ReadingLog log = new("");
     private readonly NumberReader numbers;
@@ -24,6 +27,10 @@ internal sealed class FurtherNumberReader
     }
 
     public double[]? Finish(int[] lines) =>
-        log.Problems.Count == 0 && numbers.Finish(lines) is var values && log.Problems.Count == 0 &&
-        !values.All(double.IsNaN) ? values : null;
+        log.Problems.Count == 0
+        && numbers.Finish(lines) is var values
+        && log.Problems.Count == 0
+        && !values.All(double.IsNaN)
+            ? values
+            : null;
 }

@@ -8,7 +8,10 @@ namespace RailFunctions.Core.Measurements.Cells;
 internal sealed class LabelReader(Binding binding, TextEncoding? encoding, ReadingLimits limits, ReadingLog log)
     : CellReader(binding, log)
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indexOf = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indexOf = new Dictionary<
+        string,
+        int
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly List<string> labels = [];
 
     /// <summary>A cell is usually like the one above it.</summary>
@@ -21,7 +24,10 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if ((last.Text is not null && cell.SequenceEqual(last.Text)) || indexOf.TryGetValue(cell, out last.Text, out last.Index))
+        if (
+            (last.Text is not null && cell.SequenceEqual(last.Text))
+            || indexOf.TryGetValue(cell, out last.Text, out last.Index)
+        )
         {
             Values.Add(last.Index);
         }
@@ -37,7 +43,8 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
         {
             Log.Warn(
                 "assumed-encoding",
-                $"The file was read as {encoding.Name}. If {Prose.Quote(example)} looks wrong, set 'encoding'.");
+                $"The file was read as {encoding.Name}. If {Prose.Quote(example)} looks wrong, set 'encoding'."
+            );
         }
 
         return Values.Drain();
@@ -45,7 +52,8 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
 
     private double Add(string cell, int line)
     {
-        string? fault = cell.Contains('\uFFFD') ? $"is not {encoding?.Name} text. Name its encoding in the setting 'encoding'"
+        string? fault =
+            cell.Contains('\uFFFD') ? $"is not {encoding?.Name} text. Name its encoding in the setting 'encoding'"
             : IsAsset ? Names.Fault(cell)
             : cell.Length > Names.Longest ? $"is longer than {Names.Longest} characters"
             : null;
@@ -60,7 +68,8 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
             throw new InputException(
                 $"The column has more than the limit of {Prose.Number(limits.Labels)} different values. Split the file.",
                 line: line,
-                column: Binding.Header.Text);
+                column: Binding.Header.Text
+            );
         }
 
         string label = IsAsset ? cell.Normalize() : cell;

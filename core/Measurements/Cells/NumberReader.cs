@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using RailFunctions.Core.Measurements.Headers;
 using RailFunctions.Core.Measurements.Rows;
@@ -22,7 +22,11 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if (NumberText.TryParsePlain(cell, out double value, out Marking marking) && firstLine[(int)marking] > 0 && !row.IsNumber(Binding.Index))
+        if (
+            NumberText.TryParsePlain(cell, out double value, out Marking marking)
+            && firstLine[(int)marking] > 0
+            && !row.IsNumber(Binding.Index)
+        )
         {
             Values.Add(value);
             markings.Add(marking);
@@ -36,8 +40,10 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ReadUnusual(Row row, ReadOnlySpan<char> cell)
     {
-        if (NumberText.TryParse(cell, out double value, out Marking marking) ||
-            (!IsMissing(cell) && TryParseWithUnit(cell.ToString(), out value, out marking)))
+        if (
+            NumberText.TryParse(cell, out double value, out Marking marking)
+            || (!IsMissing(cell) && TryParseWithUnit(cell.ToString(), out value, out marking))
+        )
         {
             marking = row.IsNumber(Binding.Index) ? Marking.None : marking;
             Values.Add(value);
@@ -78,7 +84,8 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
         {
             Log.Warn(
                 "assumed-unit",
-                $"The column {Prose.Quote(Binding.Header.Text)} names no unit, so it was read as {column.Name}.");
+                $"The column {Prose.Quote(Binding.Header.Text)} names no unit, so it was read as {column.Name}."
+            );
         }
 
         return values;
@@ -103,12 +110,15 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
 
         if (column.IsChainage && KilometresPlusMetres().Match(cell) is { Success: true } chainage)
         {
-            decimal metres = 1000 * decimal.Parse(chainage.Groups["km"].Value, CultureInfo.InvariantCulture) +
-                decimal.Parse(chainage.Groups["m"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+            decimal metres =
+                1000 * decimal.Parse(chainage.Groups["km"].Value, CultureInfo.InvariantCulture)
+                + decimal.Parse(chainage.Groups["m"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
             (value, own) = ((double)(cell[0] == '-' ? -metres : metres), column.Dimension["m"]);
         }
-        else if (NumberThenUnit().Match(cell) is { Success: true } parts &&
-            NumberText.TryParse(parts.Groups["number"].ValueSpan, out value, out marking))
+        else if (
+            NumberThenUnit().Match(cell) is { Success: true } parts
+            && NumberText.TryParse(parts.Groups["number"].ValueSpan, out value, out marking)
+        )
         {
             own = column.Dimension.Find(Spelling.Compact(parts.Groups["unit"].Value));
         }
@@ -128,18 +138,20 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
 
         DecimalMark asWritten = open == Marking.OpenPoint ? DecimalMark.Point : DecimalMark.Comma;
         double example = values[Array.IndexOf(marks, open)];
-        string text = example.ToString("F3", CultureInfo.InvariantCulture)
+        string text = example
+            .ToString("F3", CultureInfo.InvariantCulture)
             .Replace('.', open == Marking.OpenPoint ? '.' : ',');
-        bool? isDecimal =
-            file.Settle(firstLine[(int)Marking.Point] > 0, firstLine[(int)Marking.Comma] > 0, open) is DecimalMark mark
-                ? mark == asWritten
-                : ByPlausibility(values, marks, open, text);
+        bool? isDecimal = file.Settle(firstLine[(int)Marking.Point] > 0, firstLine[(int)Marking.Comma] > 0, open)
+            is DecimalMark mark
+            ? mark == asWritten
+            : ByPlausibility(values, marks, open, text);
         if (isDecimal is null)
         {
             Refuse(
-                $"'{text}' could be {Prose.Number(example, 6)} or {Prose.Number(1000 * example, 6)}. " +
-                "Set 'decimalMark' to \"point\" or \"comma\".",
-                firstLine[(int)open]);
+                $"'{text}' could be {Prose.Number(example, 6)} or {Prose.Number(1000 * example, 6)}. "
+                    + "Set 'decimalMark' to \"point\" or \"comma\".",
+                firstLine[(int)open]
+            );
         }
         else if (isDecimal == false)
         {
@@ -154,7 +166,8 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
 
     private bool? ByPlausibility(double[] values, Marking[] marks, Marking open, string example)
     {
-        bool asDecimals = Fits(1), asThousands = Fits(1000);
+        bool asDecimals = Fits(1),
+            asThousands = Fits(1000);
         if (asDecimals == asThousands)
         {
             return null;
@@ -162,15 +175,21 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
 
         Log.Warn(
             "assumed-decimal-mark",
-            $"In the column {Prose.Quote(Binding.Header.Text)}, the mark in '{example}' was read as " +
-            $"{(asDecimals ? "a decimal mark" : "grouping thousands")}, because the other reading is implausible. " +
-            "The setting 'decimalMark' overrides this.");
+            $"In the column {Prose.Quote(Binding.Header.Text)}, the mark in '{example}' was read as "
+                + $"{(asDecimals ? "a decimal mark" : "grouping thousands")}, because the other reading is implausible. "
+                + "The setting 'decimalMark' overrides this."
+        );
         return asDecimals;
 
-        bool Fits(double factor) => values.Where((_, row) => marks[row] == open).All(value =>
-            unit.To(column.Unit, factor * value) is var converted && column.Possible.Contains(converted) &&
-            (column.Usual?.Contains(Math.Abs(converted)) ?? true) &&
-            (!column.IsWhole || Math.Abs(converted - Math.Round(converted)) < 1e-6));
+        bool Fits(double factor) =>
+            values
+                .Where((_, row) => marks[row] == open)
+                .All(value =>
+                    unit.To(column.Unit, factor * value) is var converted
+                    && column.Possible.Contains(converted)
+                    && (column.Usual?.Contains(Math.Abs(converted)) ?? true)
+                    && (!column.IsWhole || Math.Abs(converted - Math.Round(converted)) < 1e-6)
+                );
     }
 
     [GeneratedRegex(@"^(-|[Kk][Mm]?\s*)?(?<km>[0-9]{1,5})\s*\+\s*(?<m>[0-9]{1,4}([.,][0-9]{1,9})?)$")]

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RailFunctions.Core.Measurements.Cells;
 
@@ -82,9 +82,10 @@ internal static class NumberText
         int decimals = text.Length - mark - 1;
         bool isOpen = decimals == 3 && mark is >= 1 and <= 3 && text[0] != '0';
         value = digits / PowersOfTen[decimals];
-        marking = text[mark] == '.'
-            ? (isOpen ? Marking.OpenPoint : Marking.Point)
-            : (isOpen ? Marking.OpenComma : Marking.Comma);
+        marking =
+            text[mark] == '.'
+                ? (isOpen ? Marking.OpenPoint : Marking.Point)
+                : (isOpen ? Marking.OpenComma : Marking.Comma);
         return true;
     }
 
@@ -126,6 +127,7 @@ internal static class NumberText
         text[whole.Length..].Replace(plain[length..], ',', '.');
         length += text.Length - whole.Length;
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Styles, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain[..length], Styles, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

@@ -16,7 +16,13 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
     public void Check(double[] values, int[] lines)
     {
         var impossible = new LineTally();
-        bool isAllPossible = values.Length == 0 || (!column.IsWhole && column.Possible.Contains(TensorPrimitives.Min<double>(values)) && column.Possible.Contains(TensorPrimitives.Max<double>(values)));
+        bool isAllPossible =
+            values.Length == 0
+            || (
+                !column.IsWhole
+                && column.Possible.Contains(TensorPrimitives.Min<double>(values))
+                && column.Possible.Contains(TensorPrimitives.Max<double>(values))
+            );
         for (int row = 0; row < values.Length && !isAllPossible; row++)
         {
             if (IsImpossible(values[row]))
@@ -25,8 +31,11 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
             }
         }
 
-        if (impossible.Count > 0 && column.IsSensor &&
-            (impossible.Count <= MostDropOuts * values.Length || values.Where(IsImpossible).Distinct().Count() == 1))
+        if (
+            impossible.Count > 0
+            && column.IsSensor
+            && (impossible.Count <= MostDropOuts * values.Length || values.Where(IsImpossible).Distinct().Count() == 1)
+        )
         {
             for (int row = 0; row < values.Length; row++)
             {
@@ -35,8 +44,9 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
 
             log.Warn(
                 "sensor-drop-out",
-                $"The column {Prose.Quote(Header)} is outside {column.Possible} on {impossible}. Those values were " +
-                "left out as drop-outs.");
+                $"The column {Prose.Quote(Header)} is outside {column.Possible} on {impossible}. Those values were "
+                    + "left out as drop-outs."
+            );
         }
         else if (impossible.Count > 0)
         {
@@ -48,8 +58,9 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
         {
             log.Warn(
                 "implausible-value",
-                $"Values around {AsWritten(typical)} are unusual in the column {Prose.Quote(Header)}." +
-                Suggestion(values));
+                $"Values around {AsWritten(typical)} are unusual in the column {Prose.Quote(Header)}."
+                    + Suggestion(values)
+            );
         }
     }
 
@@ -63,7 +74,8 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
     private static IEnumerable<double> Sample(double[] values)
     {
         int step = values.Length / 1000 + 1;
-        return Enumerable.Range(0, (values.Length + step - 1) / step)
+        return Enumerable
+            .Range(0, (values.Length + step - 1) / step)
             .Select(index => values[index * step])
             .Where(value => !double.IsNaN(value));
     }
@@ -77,7 +89,8 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
         IEnumerable<int> rows = Enumerable.Range(0, values.Length).Where(row => IsImpossible(values[row]));
         foreach (int row in rows.Take(suggestion.Length > 0 ? 1 : ReadingLog.MostProblems))
         {
-            string fault = column.Possible.Contains(values[row]) ? "is not a whole number"
+            string fault =
+                column.Possible.Contains(values[row]) ? "is not a whole number"
                 : values[row] <= 0 && column.Possible.Least > 0 ? "must be more than 0"
                 : values[row] < 0 && column.Possible.Least == 0 ? "can't be negative"
                 : $"is outside what {column.Name} can be, {column.Possible}";
@@ -98,10 +111,13 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
         }
 
         Unit? likely = column.Dimension.Units.FirstOrDefault(other =>
-            other != unit && usual.Contains(typical * other.Size / unit.Size) &&
-            Sample(values).All(value => column.Possible.Contains(value * other.Size / unit.Size)));
-        return likely is null ? "" :
-            $" If the values are in {likely.Symbol}, name the column {$"{column.Stem}_{likely.Suffix}".TrimEnd('_')}, " +
-            "or map it to that in the setting 'columns'.";
+            other != unit
+            && usual.Contains(typical * other.Size / unit.Size)
+            && Sample(values).All(value => column.Possible.Contains(value * other.Size / unit.Size))
+        );
+        return likely is null
+            ? ""
+            : $" If the values are in {likely.Symbol}, name the column {$"{column.Stem}_{likely.Suffix}".TrimEnd('_')}, "
+                + "or map it to that in the setting 'columns'.";
     }
 }

@@ -25,7 +25,8 @@ internal sealed class ReadingLog(string file)
         }
     }
 
-    public void Warn(string code, string message) => warnings.Add(new Warning(code, $"{Prose.Printable(file)}: {message}"));
+    public void Warn(string code, string message) =>
+        warnings.Add(new Warning(code, $"{Prose.Printable(file)}: {message}"));
 }
 
 /// <summary>Counts the lines that something applies to, and remembers the first few.</summary>

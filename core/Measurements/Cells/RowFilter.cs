@@ -7,9 +7,14 @@ namespace RailFunctions.Core.Measurements.Cells;
 /// <summary>Tells the measurements under a header from comments, totals, repeated headers and a footer.</summary>
 internal sealed partial class RowFilter(Header header, ReadingLog log)
 {
-    private readonly int[] numeric = [.. header.Bindings.Where(each => each.Column is NumberColumn).Select(each => each.Index)];
+    private readonly int[] numeric =
+    [
+        .. header.Bindings.Where(each => each.Column is NumberColumn).Select(each => each.Index),
+    ];
     private readonly Column?[] columnAt =
-        [.. header.Texts.Select((_, index) => header.Bindings.FirstOrDefault(each => each.Index == index)?.Column)];
+    [
+        .. header.Texts.Select((_, index) => header.Bindings.FirstOrDefault(each => each.Index == index)?.Column),
+    ];
 
     private readonly List<(int Line, string Text)> prose = [];
     private readonly LineTally skipped = new();
@@ -25,16 +30,18 @@ internal sealed partial class RowFilter(Header header, ReadingLog log)
             log.Refuse(
                 $"{Prose.Quote(prose[0].Text)} is not a row of measurements. Start the line with # if it is a comment.",
                 prose[0].Line,
-                header.Texts[0].Text);
+                header.Texts[0].Text
+            );
             prose.Clear();
         }
 
         if (isMeasurement && row.Count > header.Texts.Count)
         {
             log.Refuse(
-                $"The row has {row.Count} cells but the header has {header.Texts.Count}." +
-                (header.Layout.Separator == ',' ? " A number with a comma in it needs quotes." : ""),
-                row.Line);
+                $"The row has {row.Count} cells but the header has {header.Texts.Count}."
+                    + (header.Layout.Separator == ',' ? " A number with a comma in it needs quotes." : ""),
+                row.Line
+            );
             return false;
         }
 
@@ -61,8 +68,10 @@ internal sealed partial class RowFilter(Header header, ReadingLog log)
         ReadOnlySpan<char> cell = row[first];
         Column? column = columnAt.ElementAtOrDefault(first);
         bool holdsText = column is null or LabelColumn;
-        if (cell is ['-' or '+' or '.', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..] ||
-            (CellReader.IsMissing(cell) && cell is not "--"))
+        if (
+            cell is ['-' or '+' or '.', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..]
+            || (CellReader.IsMissing(cell) && cell is not "--")
+        )
         {
             return false;
         }
@@ -74,15 +83,23 @@ internal sealed partial class RowFilter(Header header, ReadingLog log)
             return true;
         }
 
-        if ((!hasNumbers && (Rule().IsMatch(cell) || RepeatsHeader(row))) || Total().IsMatch(cell) ||
-            (Summary().IsMatch(cell) && !holdsText))
+        if (
+            (!hasNumbers && (Rule().IsMatch(cell) || RepeatsHeader(row)))
+            || Total().IsMatch(cell)
+            || (Summary().IsMatch(cell) && !holdsText)
+        )
         {
             skipped.Add(row.Line);
             return true;
         }
 
         bool standsAlone = header.Texts.Count > 1 ? row.Count == 1 || (afterBlank && !hasNumbers) : afterBlank;
-        if (!hasNumbers && (standsAlone || prose.Count > 0) && !IsValueOf(column, cell) && prose.Count < HeaderSearch.Depth)
+        if (
+            !hasNumbers
+            && (standsAlone || prose.Count > 0)
+            && !IsValueOf(column, cell)
+            && prose.Count < HeaderSearch.Depth
+        )
         {
             prose.Add((row.Line, cell.ToString()));
             return true;
@@ -91,12 +108,13 @@ internal sealed partial class RowFilter(Header header, ReadingLog log)
         return false;
     }
 
-    private static bool IsValueOf(Column? column, ReadOnlySpan<char> cell) => column switch
-    {
-        DateColumn => DateText.Parse(cell.ToString()).IsDate,
-        ChoiceColumn choice => choice.IndexOfWord.ContainsKey(Spelling.Compact(cell.ToString())),
-        _ => false,
-    };
+    private static bool IsValueOf(Column? column, ReadOnlySpan<char> cell) =>
+        column switch
+        {
+            DateColumn => DateText.Parse(cell.ToString()).IsDate,
+            ChoiceColumn choice => choice.IndexOfWord.ContainsKey(Spelling.Compact(cell.ToString())),
+            _ => false,
+        };
 
     private bool HasNumbers(Row row)
     {
@@ -117,10 +135,15 @@ internal sealed partial class RowFilter(Header header, ReadingLog log)
     [GeneratedRegex("^[-=_*+| ]{2,}$")]
     private static partial Regex Rule();
 
-    [GeneratedRegex(@"^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|合計|合计|總計|总计)\s*:?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|合計|合计|總計|总计)\s*:?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Total();
 
     [GeneratedRegex(
-        @"^(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|std|st\.? ?dev|sd)\b", RegexOptions.IgnoreCase)]
+        @"^(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|std|st\.? ?dev|sd)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Summary();
 }

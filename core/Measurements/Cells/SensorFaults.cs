@@ -24,12 +24,17 @@ internal static class SensorFaults
 
         double[] chainage = table.Values[Columns.Chainage];
         (int[] Rows, double Spacing)[] passes =
-            [.. Recording.Passes(table).Select(rows => (rows, Recording.MedianStep(Array.ConvertAll(rows, row => chainage[row]))))];
+        [
+            .. Recording
+                .Passes(table)
+                .Select(rows => (rows, Recording.MedianStep(Array.ConvertAll(rows, row => chainage[row])))),
+        ];
         WarnOfOddSpacing(passes, log);
         foreach (Binding sensor in sensors)
         {
             double[] values = table.Values[sensor.Column];
-            LineTally spikes = new(), stuck = new();
+            LineTally spikes = new(),
+                stuck = new();
             foreach ((int[] all, double spacing) in passes.Where(pass => pass.Spacing is > 0 and <= WidestSpacingM))
             {
                 int[] rows = Array.FindAll(all, row => !double.IsNaN(values[row]));
@@ -55,30 +60,47 @@ internal static class SensorFaults
             string header = Prose.Quote(sensor.Header.Text);
             if (spikes.Count > 0)
             {
-                log.Warn("sensor-spike", $"The column {header} has spikes on {spikes}, which were left out. Check that the track has no such fault.");
+                log.Warn(
+                    "sensor-spike",
+                    $"The column {header} has spikes on {spikes}, which were left out. Check that the track has no such fault."
+                );
             }
 
             if (stuck.Count > 0)
             {
-                log.Warn("sensor-drop-out", $"The column {header} doesn't change for {ShortestStuckM} m or more on {stuck}. Those values were left out as drop-outs.");
+                log.Warn(
+                    "sensor-drop-out",
+                    $"The column {header} doesn't change for {ShortestStuckM} m or more on {stuck}. Those values were left out as drop-outs."
+                );
             }
         }
     }
 
     private static void WarnOfOddSpacing((int[] Rows, double Spacing)[] passes, ReadingLog log)
     {
-        if (passes.Select(pass => pass.Spacing).FirstOrDefault(spacing => spacing is > 0 and < 0.005) is > 0 and double tiny)
+        if (
+            passes.Select(pass => pass.Spacing).FirstOrDefault(spacing => spacing is > 0 and < 0.005)
+            is > 0
+                and double tiny
+        )
         {
             log.Warn(
                 "implausible-value",
-                $"The points are only {Prose.Number(tiny)} m apart. If the chainage is in km, name the column " +
-                "chainage_km, or map it to that in the setting 'columns'.");
+                $"The points are only {Prose.Number(tiny)} m apart. If the chainage is in km, name the column "
+                    + "chainage_km, or map it to that in the setting 'columns'."
+            );
         }
     }
 
     private static IEnumerable<int> Spikes(double[] x, int widest)
     {
-        double[] steps = [.. Enumerable.Range(1, Math.Clamp(x.Length - 1, 0, 20_000)).Select(at => Math.Abs(x[at] - x[at - 1])).Order()];
+        double[] steps =
+        [
+            .. Enumerable
+                .Range(1, Math.Clamp(x.Length - 1, 0, 20_000))
+                .Select(at => Math.Abs(x[at] - x[at - 1]))
+                .Order(),
+        ];
         double least = Math.Max(LeastSpike, steps.Length == 0 ? 0 : 15 * steps[steps.Length / 2]);
         for (int first = 1; first < x.Length - 1; first++)
         {
@@ -87,7 +109,9 @@ internal static class SensorFaults
             {
                 double back = x[last] - x[last + 1];
                 double beside = Math.Max(
-                    Math.Abs(x[first - 1] - x[Math.Max(0, first - 2)]), Math.Abs(x[last + 1] - x[Math.Min(x.Length - 1, last + 2)]));
+                    Math.Abs(x[first - 1] - x[Math.Max(0, first - 2)]),
+                    Math.Abs(x[last + 1] - x[Math.Min(x.Length - 1, last + 2)])
+                );
                 if (away * back > 0 && Math.Min(Math.Abs(away), Math.Abs(back)) > Math.Max(least, 4 * beside))
                 {
                     yield return first;

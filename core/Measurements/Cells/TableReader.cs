@@ -13,23 +13,32 @@ internal sealed class TableReader
     private readonly CellReader[] readers;
     private readonly FurtherNumberReader[] further;
 
-    public TableReader(Header header, TextEncoding? encoding, ReadingOptions options, ReadingLimits limits, ReadingLog log)
+    public TableReader(
+        Header header,
+        TextEncoding? encoding,
+        ReadingOptions options,
+        ReadingLimits limits,
+        ReadingLog log
+    )
     {
         (this.header, this.limits, this.log) = (header, limits, log);
         var marks = new DecimalMarks(options.DecimalMark, header.Layout.Separator);
         readers =
         [
-            .. header.Bindings.Select<Binding, CellReader>(binding => binding.Column switch
-            {
-                NumberColumn number => new NumberReader(binding, number, marks, log),
-                ChoiceColumn choice => new ChoiceReader(binding, choice, log),
-                DateColumn => new DateReader(binding, options.DateOrder, log),
-                _ => new LabelReader(binding, encoding, limits, log),
-            }),
+            .. header.Bindings.Select<Binding, CellReader>(binding =>
+                binding.Column switch
+                {
+                    NumberColumn number => new NumberReader(binding, number, marks, log),
+                    ChoiceColumn choice => new ChoiceReader(binding, choice, log),
+                    DateColumn => new DateReader(binding, options.DateOrder, log),
+                    _ => new LabelReader(binding, encoding, limits, log),
+                }
+            ),
         ];
         further =
         [
-            .. header.Unbound.Where(index => header.Kind.KeepsFurtherNumbers && header.IsFree(index))
+            .. header
+                .Unbound.Where(index => header.Kind.KeepsFurtherNumbers && header.IsFree(index))
                 .DistinctBy(index => header.Texts[index].Compact)
                 .Select(index => new FurtherNumberReader(index, header.Texts[index], marks)),
         ];
@@ -50,8 +59,11 @@ internal sealed class TableReader
             Kind = header.Kind,
             Lines = lines,
             Values = readers.ToDictionary(reader => reader.Binding.Column, reader => reader.Finish(lines)),
-            Labels = readers.OfType<LabelReader>().ToDictionary(reader => reader.Binding.Column, reader => reader.Labels),
-            FurtherNumbers = further.Select(reader => (reader.Binding.Header.Text, Values: reader.Finish(lines)))
+            Labels = readers
+                .OfType<LabelReader>()
+                .ToDictionary(reader => reader.Binding.Column, reader => reader.Labels),
+            FurtherNumbers = further
+                .Select(reader => (reader.Binding.Header.Text, Values: reader.Finish(lines)))
                 .Where(column => column.Values is not null)
                 .ToDictionary(column => column.Text, column => column.Values!),
         };
@@ -68,7 +80,8 @@ internal sealed class TableReader
                 lines.Length == 0
                     ? "There are no rows under the header."
                     : $"No row has a value for {Kind.Describe(header.Kind.Required)}.",
-                header.Line);
+                header.Line
+            );
             return null;
         }
 
@@ -97,7 +110,9 @@ internal sealed class TableReader
             if (lines.Count >= mostRows)
             {
                 throw new InputException(
-                    $"The file has more than the limit of {Prose.Number(limits.Values)} values. Split it.", line: row.Line);
+                    $"The file has more than the limit of {Prose.Number(limits.Values)} values. Split it.",
+                    line: row.Line
+                );
             }
 
             lines.Add(row.Line);
@@ -120,8 +135,8 @@ internal sealed class TableReader
     {
         string[] gaps =
         [
-            .. header.Bindings
-                .Where(binding => TensorPrimitives.IsNaNAny<double>(table.Values[binding.Column]))
+            .. header
+                .Bindings.Where(binding => TensorPrimitives.IsNaNAny<double>(table.Values[binding.Column]))
                 .Select(binding => (binding.Header, Missing: table.Values[binding.Column].AsSpan().Count(double.NaN)))
                 .Select(column => $"{Prose.Number(column.Missing)} in {Prose.Quote(column.Header.Text)}"),
         ];
@@ -131,7 +146,11 @@ internal sealed class TableReader
         }
 
         double[][][] groups =
-            [.. header.Kind.Required.Select(group => group.Where(table.Has).Select(column => table.Values[column]).ToArray())];
+        [
+            .. header.Kind.Required.Select(group =>
+                group.Where(table.Has).Select(column => table.Values[column]).ToArray()
+            ),
+        ];
         var incomplete = new LineTally();
         Table complete = table.Where(row =>
         {
@@ -148,8 +167,13 @@ internal sealed class TableReader
         });
         log.Warn(
             "missing-values",
-            $"Values are missing: {Prose.List(gaps)}." +
-            (incomplete.Count > 0 ? $" That leaves out {Prose.Count(incomplete.Count, "row")} ({incomplete})." : ""));
+            $"Values are missing: {Prose.List(gaps)}."
+                + (
+                    incomplete.Count > 0
+                        ? $" That leaves out {Prose.Count(incomplete.Count, "row")} ({incomplete})."
+                        : ""
+                )
+        );
         return complete;
     }
 }

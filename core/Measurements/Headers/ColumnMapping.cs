@@ -21,11 +21,16 @@ internal sealed class ColumnMapping
         var text = new HeaderText(target);
         return text.Compact == ReadingOptions.Ignore || Known.Any(column => text.Names(column) is { UnknownUnit: null })
             ? null
-            : $"maps to {Prose.Quote(target)}, which is not a column and unit that we know" +
-              (Spelling.Nearest(target, Known.Select(column => column.Name)) is string near ? $" (is it {near}?)" : "");
+            : $"maps to {Prose.Quote(target)}, which is not a column and unit that we know"
+                + (
+                    Spelling.Nearest(target, Known.Select(column => column.Name)) is string near
+                        ? $" (is it {near}?)"
+                        : ""
+                );
     }
 
-    public bool Ignores(HeaderText header) => targets.GetValueOrDefault(header.Compact)?.Compact == ReadingOptions.Ignore;
+    public bool Ignores(HeaderText header) =>
+        targets.GetValueOrDefault(header.Compact)?.Compact == ReadingOptions.Ignore;
 
     public IEnumerable<Binding> Bind(int index, HeaderText header)
     {

@@ -31,21 +31,28 @@ internal static class HeaderSearch
                 ?? Unrecognised(best.FirstOrDefault(), tops);
         }
 
-        string[] sheets = [.. best.Where(each => each.Match.IsComplete).Select(each => each.Top.Layout.Sheet).OfType<string>()];
+        string[] sheets =
+        [
+            .. best.Where(each => each.Match.IsComplete).Select(each => each.Top.Layout.Sheet).OfType<string>(),
+        ];
         if (sheets.Length > 1)
         {
             throw new InputException(
-                $"The sheets {Prose.List(sheets.Select(name => Prose.Quote(name)))} all hold measurements. " +
-                "Save each as a file, or name one in the setting 'sheet'.");
+                $"The sheets {Prose.List(sheets.Select(name => Prose.Quote(name)))} all hold measurements. "
+                    + "Save each as a file, or name one in the setting 'sheet'."
+            );
         }
 
-        if (chosen.Matches is [var first, { IsComplete: true } second, ..] &&
-            (first.Found, first.RequiredFound) == (second.Found, second.RequiredFound))
+        if (
+            chosen.Matches is [var first, { IsComplete: true } second, ..]
+            && (first.Found, first.RequiredFound) == (second.Found, second.RequiredFound)
+        )
         {
             throw new InputException(
-                $"The columns fit both a {first.Kind} file and a {second.Kind} file. Split the file, or map one " +
-                $"kind's columns to \"{ReadingOptions.Ignore}\" in the setting 'columns'.",
-                line: chosen.Line);
+                $"The columns fit both a {first.Kind} file and a {second.Kind} file. Split the file, or map one "
+                    + $"kind's columns to \"{ReadingOptions.Ignore}\" in the setting 'columns'.",
+                line: chosen.Line
+            );
         }
 
         return new Header(chosen.Top.Layout, chosen.Line, chosen.Texts, chosen.Matches, mapping, chosen.Below)
@@ -80,16 +87,23 @@ internal static class HeaderSearch
         if (nearest is not null)
         {
             KindMatch match = nearest.Match;
-            string[] unknown = [.. nearest.Texts.Except(match.Bindings.Select(each => each.Header)).Select(each => each.Text)];
+            string[] unknown =
+            [
+                .. nearest.Texts.Except(match.Bindings.Select(each => each.Header)).Select(each => each.Text),
+            ];
             return new InputException(
-                $"The nearest kind of file is {match.Kind}, but it lacks {Kind.Describe(match.Lacks)}. " +
-                (unknown.Length > 0 ? $"Not recognised: {Quoted(unknown)}. " : "") + Remedy,
-                line: nearest.Line);
+                $"The nearest kind of file is {match.Kind}, but it lacks {Kind.Describe(match.Lacks)}. "
+                    + (unknown.Length > 0 ? $"Not recognised: {Quoted(unknown)}. " : "")
+                    + Remedy,
+                line: nearest.Line
+            );
         }
 
         (int line, string[]? cells) = tops.SelectMany(top => top.Rows.Select(row => (top.Layout, row)))
             .Where(each => !each.row.Cells.Any(IsValue))
-            .OrderByDescending(each => each.Layout.Separator is null && each.Layout.Sheet is null ? 0 : each.row.Cells.Length)
+            .OrderByDescending(each =>
+                each.Layout.Separator is null && each.Layout.Sheet is null ? 0 : each.row.Cells.Length
+            )
             .Select(each => each.row)
             .FirstOrDefault();
         if (cells is null)
@@ -99,21 +113,25 @@ internal static class HeaderSearch
                 : new InputException("The file has no header. Add a line that names its columns.", line: 1);
         }
 
-        Kind? similar = Kind.All
-            .Select(kind => (kind, Slips: cells.Take(50).Count(cell => IsSlipFor(cell, kind))))
+        Kind? similar = Kind
+            .All.Select(kind => (kind, Slips: cells.Take(50).Count(cell => IsSlipFor(cell, kind))))
             .Where(each => each.Slips > 0)
             .OrderByDescending(each => (double)each.Slips / each.kind.Required.Count)
             .Select(each => each.kind)
             .FirstOrDefault();
         return new InputException(
-            $"No kind of file has the columns {Quoted(cells)}. " +
-            (similar is null ? "" : $"The nearest is {similar}, which needs {Kind.Describe(similar.Required)}. ") + Remedy,
-            line: line);
+            $"No kind of file has the columns {Quoted(cells)}. "
+                + (similar is null ? "" : $"The nearest is {similar}, which needs {Kind.Describe(similar.Required)}. ")
+                + Remedy,
+            line: line
+        );
 
         static string Quoted(string[] headers) => Prose.List(headers.Select(header => Prose.Quote(header)));
 
-        static bool IsSlipFor(string cell, Kind kind) => cell.Length > 2 &&
-            Spelling.Nearest(cell, kind.Required.SelectMany(group => group).Select(column => column.Name)) is not null;
+        static bool IsSlipFor(string cell, Kind kind) =>
+            cell.Length > 2
+            && Spelling.Nearest(cell, kind.Required.SelectMany(group => group).Select(column => column.Name))
+                is not null;
     }
 
     /// <summary>The first rows that aren't blank, and the fault that cut them short, if any.</summary>
@@ -156,11 +174,12 @@ internal static class HeaderSearch
         /// it, and as many cells as the next row. Of equals the first wins, since a header may be repeated.
         /// </summary>
         public (int, bool, bool, bool, bool) Merit =>
-        (
-            Match.Found,
-            Match.IsComplete,
-            !Texts.Any(text => IsValue(text.Text)),
-            Below?.Cells.Any(cell => cell.Any(char.IsAsciiDigit)) ?? false,
-            Below?.Cells.Length == Texts.Length);
+            (
+                Match.Found,
+                Match.IsComplete,
+                !Texts.Any(text => IsValue(text.Text)),
+                Below?.Cells.Any(cell => cell.Any(char.IsAsciiDigit)) ?? false,
+                Below?.Cells.Length == Texts.Length
+            );
     }
 }

@@ -31,8 +31,11 @@ internal sealed partial class HeaderText
         {
             foreach (string name in column.Spellings)
             {
-                if (Compact.Length > name.Length && Compact.StartsWith(name, StringComparison.Ordinal) &&
-                    UnitAfter(Compact[name.Length..], number) is Unit unit)
+                if (
+                    Compact.Length > name.Length
+                    && Compact.StartsWith(name, StringComparison.Ordinal)
+                    && UnitAfter(Compact[name.Length..], number) is Unit unit
+                )
                 {
                     return new Naming(name, unit);
                 }
@@ -59,15 +62,16 @@ internal sealed partial class HeaderText
         Bracketed is null ? null : UnitAfter(Spelling.Compact(Bracketed), column);
 
     /// <summary>Reads "km" in "distance_km", "distance in km" and "distance / km".</summary>
-    private static Unit? UnitAfter(string rest, NumberColumn column) => rest switch
-    {
-        "km+m" when column.IsChainage => column.Dimension["km"],
-        _ when column.Dimension.Find(rest) is Unit unit => unit,
+    private static Unit? UnitAfter(string rest, NumberColumn column) =>
+        rest switch
+        {
+            "km+m" when column.IsChainage => column.Dimension["km"],
+            _ when column.Dimension.Find(rest) is Unit unit => unit,
 
-        ['i', 'n', .. string unit] => column.Dimension.Find(unit),
-        ['/', .. string unit] => column.Dimension.Find(unit),
-        _ => null,
-    };
+            ['i', 'n', .. string unit] => column.Dimension.Find(unit),
+            ['/', .. string unit] => column.Dimension.Find(unit),
+            _ => null,
+        };
 
     [GeneratedRegex(@"[(\[{]([^()\[\]{}]*)[)\]}]")]
     private static partial Regex Brackets();

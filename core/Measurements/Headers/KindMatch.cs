@@ -35,17 +35,18 @@ internal sealed class KindMatch
         ILookup<Column, Binding> named = headers
             .SelectMany((header, index) => mapping.Bind(index, header))
             .ToLookup(binding => binding.Column);
-        return named.Count == 0 ? [] :
-        [
-            .. Kind.All
-                .Select(kind => new KindMatch(kind, [.. kind.AllColumns.SelectMany(column => named[column])]))
-                .Where(match => match.RequiredFound > 0)
-
-                // Four of a duty's five columns beside "friction" are a duty that lacks one, not a friction file.
-                .OrderByDescending(match => match.IsComplete ? match.Found + 0.5 : match.RequiredFound)
-                .ThenByDescending(match => match.RequiredFound)
-                .ThenByDescending(match => match.Found)
-                .ThenBy(match => match.Lacks.Count),
-        ];
+        return named.Count == 0
+            ? []
+            :
+            [
+                .. Kind
+                    .All.Select(kind => new KindMatch(kind, [.. kind.AllColumns.SelectMany(column => named[column])]))
+                    .Where(match => match.RequiredFound > 0)
+                    // Four of a duty's five columns beside "friction" are a duty that lacks one, not a friction file.
+                    .OrderByDescending(match => match.IsComplete ? match.Found + 0.5 : match.RequiredFound)
+                    .ThenByDescending(match => match.RequiredFound)
+                    .ThenByDescending(match => match.Found)
+                    .ThenBy(match => match.Lacks.Count),
+            ];
     }
 }

@@ -74,8 +74,16 @@ internal sealed class AlignedRows(LineReader lines, int headerGap) : IRowSource
             }
 
             // A unit in brackets belongs to the header before it.
-            bool continues = cells.Count > 0 && (start - cells[^1].End < gap ||
-                (start - cells[^1].End == 1 && line[start] is '(' or '[' && line[cells[^1].Start] is not ('(' or '[')));
+            bool continues =
+                cells.Count > 0
+                && (
+                    start - cells[^1].End < gap
+                    || (
+                        start - cells[^1].End == 1
+                        && line[start] is '(' or '['
+                        && line[cells[^1].Start] is not ('(' or '[')
+                    )
+                );
             if (continues)
             {
                 cells[^1] = (cells[^1].Start, at);
@@ -104,9 +112,10 @@ internal sealed class AlignedRows(LineReader lines, int headerGap) : IRowSource
             if (first < 0 || first != last || placed[first].End > 0)
             {
                 throw new InputException(
-                    $"The row has {Prose.Count(words, "value")} for {Prose.Count(headers.Length, "column")}, and " +
-                    "they don't line up under the headers. Write NA for a missing value.",
-                    line: lines.Number);
+                    $"The row has {Prose.Count(words, "value")} for {Prose.Count(headers.Length, "column")}, and "
+                        + "they don't line up under the headers. Write NA for a missing value.",
+                    line: lines.Number
+                );
             }
 
             placed[first] = (start, end);

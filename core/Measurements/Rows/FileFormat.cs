@@ -8,8 +8,13 @@ internal sealed partial record FileFormat(IReadOnlyList<Layout> Layouts, TextEnc
 {
     private const int HeadBytes = 1 << 18;
 
-    private static readonly Dictionary<char, string> Separators =
-        new() { [','] = "comma", [';'] = "semicolon", ['\t'] = "tab", ['|'] = "bar" };
+    private static readonly Dictionary<char, string> Separators = new()
+    {
+        [','] = "comma",
+        [';'] = "semicolon",
+        ['\t'] = "tab",
+        ['|'] = "bar",
+    };
 
     /// <param name="open">Opens the file afresh, as a stream that can seek.</param>
     public static FileFormat Detect(Func<Stream> open, ReadingOptions options, ReadingLimits limits)
@@ -19,7 +24,8 @@ internal sealed partial record FileFormat(IReadOnlyList<Layout> Layouts, TextEnc
             if (file.Length > limits.Bytes)
             {
                 throw new InputException(
-                    $"The file is larger than the limit of {Prose.Number(limits.Bytes / 1e6)} MB. Split it.");
+                    $"The file is larger than the limit of {Prose.Number(limits.Bytes / 1e6)} MB. Split it."
+                );
             }
         }
 
@@ -34,7 +40,10 @@ internal sealed partial record FileFormat(IReadOnlyList<Layout> Layouts, TextEnc
         FileFormat inner = head is [(byte)'P', (byte)'K', 3, 4, ..]
             ? throw new InputException("This is a workbook or an archive packed a second time. Drop it unpacked.")
             : Unpacked(head, unpack, options, limits);
-        return inner with { Layouts = [.. inner.Layouts.Select(each => each with { Format = $"{each.Format}, gzip" })] };
+        return inner with
+        {
+            Layouts = [.. inner.Layouts.Select(each => each with { Format = $"{each.Format}, gzip" })],
+        };
     }
 
     private static FileFormat Unpacked(byte[] head, Func<Stream> open, ReadingOptions options, ReadingLimits limits) =>
@@ -43,7 +52,8 @@ internal sealed partial record FileFormat(IReadOnlyList<Layout> Layouts, TextEnc
             [] => throw new InputException("The file is empty."),
             [(byte)'P', (byte)'K', 3, 4, ..] => new(WorkbookRows.Layouts(open, limits), Encoding: null),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
-                "This is an old (.xls) or password-protected workbook. Save it as plain .xlsx or CSV."),
+                "This is an old (.xls) or password-protected workbook. Save it as plain .xlsx or CSV."
+            ),
             _ => Text(head, open, TextEncoding.Detect(head, options), limits),
         };
 
@@ -66,15 +76,21 @@ internal sealed partial record FileFormat(IReadOnlyList<Layout> Layouts, TextEnc
             ];
         return new(layouts, encoding);
 
-        Layout Delimited(char mark) => Describe(
-            $"{Separators.GetValueOrDefault(mark, Prose.Quote([mark]))}-separated text",
-            lines => new DelimitedRows(lines, mark, limits)) with
-        { Separator = mark };
+        Layout Delimited(char mark) =>
+            Describe(
+                $"{Separators.GetValueOrDefault(mark, Prose.Quote([mark]))}-separated text",
+                lines => new DelimitedRows(lines, mark, limits)
+            ) with
+            {
+                Separator = mark,
+            };
 
-        Layout Describe(string format, Func<LineReader, IRowSource> rows) => new(
-            format,
-            Preview: () => rows(new LineReader(new StringReader(top), limits)),
-            Open: () => rows(new LineReader(new StreamReader(open(), encoding.Encoding, false, 1 << 16), limits)));
+        Layout Describe(string format, Func<LineReader, IRowSource> rows) =>
+            new(
+                format,
+                Preview: () => rows(new LineReader(new StringReader(top), limits)),
+                Open: () => rows(new LineReader(new StreamReader(open(), encoding.Encoding, false, 1 << 16), limits))
+            );
     }
 
     private static byte[] Head(Func<Stream> open)

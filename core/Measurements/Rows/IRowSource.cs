@@ -7,9 +7,7 @@ internal interface IRowSource : IDisposable
     bool Read(Row row);
 
     /// <summary>Says that the row just read was the header.</summary>
-    void MarkHeader()
-    {
-    }
+    void MarkHeader() { }
 }
 
 /// <summary>One way in which a file might divide into rows: a separator, or one sheet of a workbook.</summary>

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -56,7 +56,10 @@ internal sealed class Row(ReadingLimits limits)
     /// <returns>False for a line that might have too many cells, which must be added one by one.</returns>
     public bool TrySplit(ReadOnlySpan<char> line, char separator)
     {
-        int width = Vector128<ushort>.Count, start = 0, count = 0, filled = 0;
+        int width = Vector128<ushort>.Count,
+            start = 0,
+            count = 0,
+            filled = 0;
         if (line.Length >= cells.Length || line.Length + 2 * width > text.Length)
         {
             return false;
@@ -69,10 +72,16 @@ internal sealed class Row(ReadingLimits limits)
         Vector128<ushort> mark = Vector128.Create((ushort)separator);
         for (int first = 0; first <= line.Length; first += 2 * width)
         {
-            uint marks = Vector128.Narrow(Vector128.Equals(Vector128.Create(codes[first..]), mark), Vector128.Equals(Vector128.Create(codes[(first + width)..]), mark)).ExtractMostSignificantBits();
+            uint marks = Vector128
+                .Narrow(
+                    Vector128.Equals(Vector128.Create(codes[first..]), mark),
+                    Vector128.Equals(Vector128.Create(codes[(first + width)..]), mark)
+                )
+                .ExtractMostSignificantBits();
             for (; marks != 0; marks &= marks - 1)
             {
-                int end = first + BitOperations.TrailingZeroCount(marks), length = end - start;
+                int end = first + BitOperations.TrailingZeroCount(marks),
+                    length = end - start;
                 if (length > 0 && !(line[start] is > ' ' and <= '~' && line[end - 1] is > ' ' and <= '~'))
                 {
                     (start, length) = (end - line[start..end].TrimStart().Length, line[start..end].Trim().Length);

@@ -49,7 +49,14 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsGuess = false)
         // Text beyond ASCII is hardly ever valid UTF-8 by chance. So a stray byte doesn't count against it,
         // and one setting can serve a mix of old and new files.
         char[] text = new char[head.Length];
-        Utf8.ToUtf16(head, text, out _, out int length, replaceInvalidSequences: true, isFinalBlock: head.Length < 1024);
+        Utf8.ToUtf16(
+            head,
+            text,
+            out _,
+            out int length,
+            replaceInvalidSequences: true,
+            isFinalBlock: head.Length < 1024
+        );
         int broken = text.AsSpan(0, length).Count('\uFFFD');
         bool isUtf8 = 5 * broken <= text.Take(length).Count(c => !char.IsAscii(c));
         if (options.Encoding is string name && Named(name) is Encoding named && (!isUtf8 || Ascii.IsValid(head)))
@@ -65,7 +72,8 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsGuess = false)
 
     private static Encoding? Unicode(ReadOnlySpan<byte> head)
     {
-        int evenZeros = 0, oddZeros = 0;
+        int evenZeros = 0,
+            oddZeros = 0;
         for (int at = 0; at + 1 < head.Length; at += 2)
         {
             evenZeros += head[at] == 0 ? 1 : 0;
@@ -88,14 +96,18 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsGuess = false)
     {
         string[] headers = [.. options.Columns?.Keys.Where(key => !Ascii.IsValid(key)).Select(Spelling.Compact) ?? []];
         headers = [.. headers.Where(header => !Ascii.IsValid(header))];
-        return headers.Length == 0 ? null : CodePages
-            .Select(Encoding.GetEncoding)
-            .Select(encoding => (encoding, Text: Spelling.Compact(encoding.GetString(head, 0, Math.Min(head.Length, 1 << 15)))))
-            .Select(tried => (tried.encoding, Found: headers.Count(tried.Text.Contains)))
-            .Where(tried => tried.Found > 0)
-            .OrderByDescending(tried => tried.Found)
-            .Select(tried => tried.encoding)
-            .FirstOrDefault();
+        return headers.Length == 0
+            ? null
+            : CodePages
+                .Select(Encoding.GetEncoding)
+                .Select(encoding =>
+                    (encoding, Text: Spelling.Compact(encoding.GetString(head, 0, Math.Min(head.Length, 1 << 15))))
+                )
+                .Select(tried => (tried.encoding, Found: headers.Count(tried.Text.Contains)))
+                .Where(tried => tried.Found > 0)
+                .OrderByDescending(tried => tried.Found)
+                .Select(tried => tried.encoding)
+                .FirstOrDefault();
     }
 
     /// <summary>
@@ -104,7 +116,11 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsGuess = false)
     /// </summary>
     private static int LikeliestCodePage(ReadOnlySpan<byte> head)
     {
-        int pairs = 0, bothHigh = 0, everydayBig5 = 0, everydayGbk = 0, lowerCyrillic = 0;
+        int pairs = 0,
+            bothHigh = 0,
+            everydayBig5 = 0,
+            everydayGbk = 0,
+            lowerCyrillic = 0;
         for (int at = 0; at + 1 < head.Length; at++)
         {
             if (head[at] >= 0x80)

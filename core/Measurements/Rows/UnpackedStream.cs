@@ -30,7 +30,11 @@ internal sealed class UnpackedStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => read; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => read;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -48,15 +52,14 @@ internal sealed class UnpackedStream : Stream
         if (read > limit)
         {
             throw new InputException(
-                $"The file unpacks to more than the limit of {Prose.Number(limit / 1e6)} MB. Split it.");
+                $"The file unpacks to more than the limit of {Prose.Number(limit / 1e6)} MB. Split it."
+            );
         }
 
         return got == 0 && count > 0 && (uint)read != declaredLength ? throw Damaged() : got;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -12,60 +12,65 @@ internal sealed class WorkbookRows(IExcelDataReader reader, ReadingLimits limits
     private const int MostSheets = 50;
     private int line;
 
-    public static IReadOnlyList<Layout> Layouts(Func<Stream> open, ReadingLimits limits) => Guarded<Layout[]>(() =>
-    {
-        using (var zip = new ZipArchive(open()))
+    public static IReadOnlyList<Layout> Layouts(Func<Stream> open, ReadingLimits limits) =>
+        Guarded<Layout[]>(() =>
         {
-            if (!zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
+            using (var zip = new ZipArchive(open()))
             {
-                throw new InputException("This is a zip archive and not an .xlsx workbook. Drop the files inside it.");
+                if (!zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
+                {
+                    throw new InputException(
+                        "This is a zip archive and not an .xlsx workbook. Drop the files inside it."
+                    );
+                }
+
+                if (zip.Entries.Sum(entry => (double)entry.Length) > limits.WorkbookBytes)
+                {
+                    throw new InputException(
+                        $"The workbook unpacks to more than the limit of {Prose.Number(limits.WorkbookBytes / 1e6)} MB. "
+                            + "Save it as CSV."
+                    );
+                }
             }
 
-            if (zip.Entries.Sum(entry => (double)entry.Length) > limits.WorkbookBytes)
+            using IExcelDataReader workbook = OpenAt(open, 0);
+            return workbook.ResultsCount <= MostSheets
+                ? [.. Enumerable.Range(0, workbook.ResultsCount).Select(Describe)]
+                : throw new InputException($"The workbook has more than the limit of {MostSheets} sheets.");
+
+            Layout Describe(int sheet)
             {
-                throw new InputException(
-                    $"The workbook unpacks to more than the limit of {Prose.Number(limits.WorkbookBytes / 1e6)} MB. " +
-                    "Save it as CSV.");
+                string name = workbook.Name ?? "";
+                workbook.NextResult();
+                return new Layout($"workbook, sheet {Prose.Quote(name)}", Rows, Rows) { Sheet = name };
+
+                IRowSource Rows() => new WorkbookRows(Guarded(() => OpenAt(open, sheet)), limits);
             }
-        }
+        });
 
-        using IExcelDataReader workbook = OpenAt(open, 0);
-        return workbook.ResultsCount <= MostSheets
-            ? [.. Enumerable.Range(0, workbook.ResultsCount).Select(Describe)]
-            : throw new InputException($"The workbook has more than the limit of {MostSheets} sheets.");
-
-        Layout Describe(int sheet)
+    public bool Read(Row row) =>
+        Guarded(() =>
         {
-            string name = workbook.Name ?? "";
-            workbook.NextResult();
-            return new Layout($"workbook, sheet {Prose.Quote(name)}", Rows, Rows) { Sheet = name };
+            // 16,384 is Excel's own limit. The library would allocate whatever width a damaged file claims.
+            if (reader.FieldCount > 16_384)
+            {
+                throw new InvalidDataException();
+            }
 
-            IRowSource Rows() => new WorkbookRows(Guarded(() => OpenAt(open, sheet)), limits);
-        }
-    });
+            if (!reader.Read())
+            {
+                return false;
+            }
 
-    public bool Read(Row row) => Guarded(() =>
-    {
-        // 16,384 is Excel's own limit. The library would allocate whatever width a damaged file claims.
-        if (reader.FieldCount > 16_384)
-        {
-            throw new InvalidDataException();
-        }
+            row.Start(++line <= limits.Lines ? line : throw LineReader.TooMany(line, limits));
+            for (int index = 0; index < reader.FieldCount; index++)
+            {
+                object? value = reader.GetValue(index);
+                row.Add(Text(value, index), isNumber: value is double);
+            }
 
-        if (!reader.Read())
-        {
-            return false;
-        }
-
-        row.Start(++line <= limits.Lines ? line : throw LineReader.TooMany(line, limits));
-        for (int index = 0; index < reader.FieldCount; index++)
-        {
-            object? value = reader.GetValue(index);
-            row.Add(Text(value, index), isNumber: value is double);
-        }
-
-        return true;
-    });
+            return true;
+        });
 
     public void Dispose() => reader.Dispose();
 
@@ -88,21 +93,34 @@ internal sealed class WorkbookRows(IExcelDataReader reader, ReadingLimits limits
         {
             return read();
         }
-        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException
-            or FormatException or ArgumentException or OverflowException or InvalidOperationException
-            or NullReferenceException or IndexOutOfRangeException or KeyNotFoundException or NotSupportedException
-            or EndOfStreamException)
+        catch (Exception error)
+            when (error
+                    is ExcelReaderException
+                        or InvalidDataException
+                        or XmlException
+                        or FormatException
+                        or ArgumentException
+                        or OverflowException
+                        or InvalidOperationException
+                        or NullReferenceException
+                        or IndexOutOfRangeException
+                        or KeyNotFoundException
+                        or NotSupportedException
+                        or EndOfStreamException
+            )
         {
             throw new InputException("The workbook is damaged. Open it and save it again, as .xlsx or CSV.");
         }
     }
 
-    private string Text(object? value, int index) => value switch
-    {
-        null => "",
-        double share when reader.GetNumberFormatString(index) is [.., '0' or '#' or ' ', '%'] =>
-            (100 * share).ToString("G15", CultureInfo.InvariantCulture) + "%",
-        DateTime date => Prose.Date(DateOnly.FromDateTime(date)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private string Text(object? value, int index) =>
+        value switch
+        {
+            null => "",
+            double share when reader.GetNumberFormatString(index) is [.., '0' or '#' or ' ', '%'] => (
+                100 * share
+            ).ToString("G15", CultureInfo.InvariantCulture) + "%",
+            DateTime date => Prose.Date(DateOnly.FromDateTime(date)),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -13,7 +13,15 @@ internal readonly record struct Creepage(double X, double Y, double SpinPerMm)
 /// <param name="TractionXMpa">On the wheel. The rail gets the opposite.</param>
 /// <param name="Slip">The size of the rigid slip where the cell slips, and zero where it sticks.</param>
 internal readonly record struct ContactCell(
-    double X, double S, double LengthMm, double WidthMm, double PressureMpa, double TractionXMpa, double TractionYMpa, double Slip)
+    double X,
+    double S,
+    double LengthMm,
+    double WidthMm,
+    double PressureMpa,
+    double TractionXMpa,
+    double TractionYMpa,
+    double Slip
+)
 {
     public double AreaMm2 => LengthMm * WidthMm;
 
@@ -39,10 +47,12 @@ internal static class Fastsim
 {
     public static RollingContact Solve(Patch patch, Creepage creepage, double friction, Steel steel)
     {
-        double flexibility = Flexibility(patch, creepage, steel), centre = patch.Centre;
+        double flexibility = Flexibility(patch, creepage, steel),
+            centre = patch.Centre;
 
         // A brush needs a parabolic bound to get the slip zone right, and that is the square of Hertz's pressure.
-        double boundPerSquare = friction * patch.ForceN / patch.Strips.Sum(strip => strip.CellAreaMm2 * strip.PressuresMpa.Sum(p => p * p));
+        double boundPerSquare =
+            friction * patch.ForceN / patch.Strips.Sum(strip => strip.CellAreaMm2 * strip.PressuresMpa.Sum(p => p * p));
         List<ContactCell> cells = new(patch.Strips.Sum(strip => strip.PressuresMpa.Length));
         foreach (PatchStrip strip in patch.Strips)
         {
@@ -50,7 +60,9 @@ internal static class Fastsim
             Creepage own = creepage with { X = creepage.X + strip.CurvatureSlip };
             for (int cell = 0; cell < strip.PressuresMpa.Length; cell++)
             {
-                double x = strip.X(cell), y = strip.S - centre, pressure = strip.PressuresMpa[cell];
+                double x = strip.X(cell),
+                    y = strip.S - centre,
+                    pressure = strip.PressuresMpa[cell];
                 double step = cell == 0 ? strip.CellLengthMm / 2 : strip.CellLengthMm;
                 (double slipX, double slipY) = own.At(x + step / 2, y);
                 (qx, qy) = (qx - slipX * step / flexibility, qy - slipY * step / flexibility);
@@ -70,7 +82,12 @@ internal static class Fastsim
     {
         (double a, double b) = patch.EquivalentEllipse();
         var c = KalkerCoefficients.For(a / b, steel.PoissonRatio);
-        double x = creepage.X * creepage.X + 1e-30, y = creepage.Y * creepage.Y, spin = creepage.SpinPerMm * creepage.SpinPerMm * a * b;
-        return a / steel.ShearModulusMpa * (x * 8 / (3 * c.C11) + y * 8 / (3 * c.C22) + spin * Math.PI * Math.Sqrt(a / b) / (4 * c.C23)) / (x + y + spin);
+        double x = creepage.X * creepage.X + 1e-30,
+            y = creepage.Y * creepage.Y,
+            spin = creepage.SpinPerMm * creepage.SpinPerMm * a * b;
+        return a
+            / steel.ShearModulusMpa
+            * (x * 8 / (3 * c.C11) + y * 8 / (3 * c.C22) + spin * Math.PI * Math.Sqrt(a / b) / (4 * c.C23))
+            / (x + y + spin);
     }
 }

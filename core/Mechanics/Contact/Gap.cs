@@ -19,13 +19,15 @@ internal sealed record Gap(GapStrip[] Strips, double LeastMm, Profile Wheel, dou
     /// <summary>The strip at a distance along the rail's outline, between those that are held.</summary>
     public GapStrip At(double alongMm)
     {
-        double place = Math.Clamp(alongMm / WheelRailPair.StripMm, 0, Strips.Length - 1.000001), share = place - (int)place;
+        double place = Math.Clamp(alongMm / WheelRailPair.StripMm, 0, Strips.Length - 1.000001),
+            share = place - (int)place;
         (GapStrip a, GapStrip b) = (Strips[(int)place], Strips[(int)place + 1]);
         return new GapStrip(
             double.Lerp(a.VerticalMm, b.VerticalMm, share),
             double.Lerp(a.WheelYMm, b.WheelYMm, share),
             double.Lerp(a.TrackYMm, b.TrackYMm, share),
-            double.Lerp(a.RadiusMm, b.RadiusMm, share));
+            double.Lerp(a.RadiusMm, b.RadiusMm, share)
+        );
     }
 
     /// <summary>Of the contact plane to the track's: about 0.03 rad on the tread and over 1 on the flange.</summary>
@@ -35,10 +37,19 @@ internal sealed record Gap(GapStrip[] Strips, double LeastMm, Profile Wheel, dou
     public Patch Press(NormalContact model, double forceN, Steel steel, Range? part = null)
     {
         Patch patch = model.Solve(Flattened(part), forceN, steel);
-        double centre = patch.Centre, radius = At(centre).RadiusMm;
-        double slope = (At(centre + WheelRailPair.StripMm).RadiusMm - At(centre - WheelRailPair.StripMm).RadiusMm) / (2 * WheelRailPair.StripMm);
-        return new Patch(
-            [.. patch.Strips.Select(strip => strip with { CurvatureSlip = (radius + slope * (strip.S - centre) - At(strip.S).RadiusMm) / radius })]);
+        double centre = patch.Centre,
+            radius = At(centre).RadiusMm;
+        double slope =
+            (At(centre + WheelRailPair.StripMm).RadiusMm - At(centre - WheelRailPair.StripMm).RadiusMm)
+            / (2 * WheelRailPair.StripMm);
+        return new Patch([
+            .. patch.Strips.Select(strip =>
+                strip with
+                {
+                    CurvatureSlip = (radius + slope * (strip.S - centre) - At(strip.S).RadiusMm) / radius,
+                }
+            ),
+        ]);
     }
 
     /// <summary>
@@ -55,7 +66,10 @@ internal sealed record Gap(GapStrip[] Strips, double LeastMm, Profile Wheel, dou
         {
             double vertical = Strips[index].VerticalMm - Strips[touch].VerticalMm;
             double own = vertical < 3 ? Wheel.Angle(Strips[index].WheelYMm) : angle;
-            normal[index] = index >= start && index < start + length && Math.Abs(own - angle) < 0.6 ? vertical * Math.Cos(own) : 1e3;
+            normal[index] =
+                index >= start && index < start + length && Math.Abs(own - angle) < 0.6
+                    ? vertical * Math.Cos(own)
+                    : 1e3;
         }
 
         return new FlatGap(normal, WheelRailPair.StripMm, Strips[touch].RadiusMm / Math.Cos(angle));
@@ -70,7 +84,9 @@ internal sealed record FlatGap(double[] NormalMm, double StepMm, double RollingR
     public double At(double s)
     {
         double place = s / StepMm;
-        return place < 0 || place >= NormalMm.Length - 1 ? 1e3 : double.Lerp(NormalMm[(int)place], NormalMm[(int)place + 1], place - (int)place);
+        return place < 0 || place >= NormalMm.Length - 1
+            ? 1e3
+            : double.Lerp(NormalMm[(int)place], NormalMm[(int)place + 1], place - (int)place);
     }
 
     /// <summary>Where the bodies would overlap if pressed together by a depth: its ends, its width and its centre of area.</summary>
@@ -79,10 +95,12 @@ internal sealed record FlatGap(double[] NormalMm, double StepMm, double RollingR
         (double from, double to, double width, double area, double moment) = (double.MaxValue, 0, 0, 0, 0);
         for (int index = 0; index + 1 < NormalMm.Length; index++)
         {
-            double a = depthMm - NormalMm[index], b = depthMm - NormalMm[index + 1];
+            double a = depthMm - NormalMm[index],
+                b = depthMm - NormalMm[index + 1];
             if (a > 0 || b > 0)
             {
-                double start = index + (a > 0 ? 0 : a / (a - b)), end = index + (b > 0 ? 1 : a / (a - b));
+                double start = index + (a > 0 ? 0 : a / (a - b)),
+                    end = index + (b > 0 ? 1 : a / (a - b));
                 double piece = (end - start) * (Math.Max(a, 0) + Math.Max(b, 0));
                 (from, to, width) = (Math.Min(from, start), end, width + end - start);
                 (area, moment) = (area + piece, moment + piece * (start + end) / 2);

@@ -33,8 +33,14 @@ internal sealed class HalfSpaceContact
 
         influence =
         [
-            .. Enumerable.Range(0, Across).Select(row => Enumerable.Range(1 - Along, 2 * Along - 1)
-                .Select(column => Love(column * length, row * width) / (Math.PI * steel.ContactModulusMpa)).ToArray()),
+            .. Enumerable
+                .Range(0, Across)
+                .Select(row =>
+                    Enumerable
+                        .Range(1 - Along, 2 * Along - 1)
+                        .Select(column => Love(column * length, row * width) / (Math.PI * steel.ContactModulusMpa))
+                        .ToArray()
+                ),
         ];
     }
 
@@ -43,24 +49,35 @@ internal sealed class HalfSpaceContact
         // No point can touch that the rigid bodies wouldn't overlap at. The second pass fits the grid to the patch.
         double depth = 1.3 * Hertz.Fit(gap, forceN, steel).Ellipse.ApproachMm;
         (double from, double to, _, _) = gap.Overlap(depth);
-        Patch rough = new HalfSpaceContact(gap, steel, from, to, Math.Sqrt(2 * gap.RollingRadiusMm * depth)).Press(forceN);
+        Patch rough = new HalfSpaceContact(gap, steel, from, to, Math.Sqrt(2 * gap.RollingRadiusMm * depth)).Press(
+            forceN
+        );
         double margin = 2 * rough.Strips[0].WidthMm;
         double halfLength = rough.Strips.Max(strip => strip.X(0)) + 2 * rough.Strips[0].CellLengthMm;
-        return new HalfSpaceContact(gap, steel, rough.Strips[0].S - margin, rough.Strips[^1].S + margin, halfLength).Press(forceN);
+        return new HalfSpaceContact(
+            gap,
+            steel,
+            rough.Strips[0].S - margin,
+            rough.Strips[^1].S + margin,
+            halfLength
+        ).Press(forceN);
     }
 
     /// <summary>∫∫ dA / r over a cell whose middle is at (x, y).</summary>
     private double Love(double x, double y)
     {
-        return Corner(x + length / 2, y + width / 2) - Corner(x - length / 2, y + width / 2) -
-            Corner(x + length / 2, y - width / 2) + Corner(x - length / 2, y - width / 2);
+        return Corner(x + length / 2, y + width / 2)
+            - Corner(x - length / 2, y + width / 2)
+            - Corner(x + length / 2, y - width / 2)
+            + Corner(x - length / 2, y - width / 2);
 
         static double Corner(double a, double b) => a * Math.Asinh(b / Math.Abs(a)) + b * Math.Asinh(a / Math.Abs(b));
     }
 
     private Patch Press(double forceN)
     {
-        double total = forceN / (width * length), lastNorm = 1;
+        double total = forceN / (width * length),
+            lastNorm = 1;
         double[] direction = new double[pressures.Length];
         bool isConjugate = false;
         for (int cell = 0; cell < gaps.Length; cell++)
@@ -76,10 +93,12 @@ internal sealed class HalfSpaceContact
             double norm = InContact(apart, apart);
             for (int cell = 0; cell < direction.Length; cell++)
             {
-                direction[cell] = pressures[cell] > 0 ? apart[cell] + (isConjugate ? norm / lastNorm * direction[cell] : 0) : 0;
+                direction[cell] =
+                    pressures[cell] > 0 ? apart[cell] + (isConjugate ? norm / lastNorm * direction[cell] : 0) : 0;
             }
 
-            double[] response = Deflect(direction), before = [.. pressures];
+            double[] response = Deflect(direction),
+                before = [.. pressures];
             Centre(response);
             double size = InContact(apart, direction) / InContact(response, direction);
             (lastNorm, isConjugate) = (norm, true);
@@ -101,7 +120,12 @@ internal sealed class HalfSpaceContact
 
         PatchStrip[] strips =
         [
-            .. pressures.Chunk(Along).Select((row, index) => new PatchStrip(firstS + index * width, width, length, Array.FindAll(row, p => p > 0)))
+            .. pressures
+                .Chunk(Along)
+                .Select(
+                    (row, index) =>
+                        new PatchStrip(firstS + index * width, width, length, Array.FindAll(row, p => p > 0))
+                )
                 .Where(strip => strip.PressuresMpa.Length > 0),
         ];
         return new Patch(strips);
@@ -115,7 +139,12 @@ internal sealed class HalfSpaceContact
             for (int row = 0; row < Across && loads[cell] != 0; row++)
             {
                 Span<double> target = deflections.AsSpan(row * Along, Along);
-                TensorPrimitives.MultiplyAdd(influence[Math.Abs(row - cell / Along)].AsSpan(Along - 1 - cell % Along, Along), loads[cell], target, target);
+                TensorPrimitives.MultiplyAdd(
+                    influence[Math.Abs(row - cell / Along)].AsSpan(Along - 1 - cell % Along, Along),
+                    loads[cell],
+                    target,
+                    target
+                );
             }
         }
 
@@ -126,5 +155,6 @@ internal sealed class HalfSpaceContact
     private void Centre(double[] values) =>
         TensorPrimitives.Subtract(values, values.Where((_, cell) => pressures[cell] > 0).Average(), values);
 
-    private double InContact(double[] a, double[] b) => a.Select((value, cell) => pressures[cell] > 0 ? value * b[cell] : 0).Sum();
+    private double InContact(double[] a, double[] b) =>
+        a.Select((value, cell) => pressures[cell] > 0 ? value * b[cell] : 0).Sum();
 }

@@ -14,8 +14,14 @@ internal readonly record struct Hertz(double A, double B, double PeakPressureMpa
         double ratio = MinorOverMajor(Math.Max(along, across) / Math.Min(along, across));
         (double k, double d) = Elliptic(ratio);
         double major = Math.Cbrt(3 * forceN * d / (2 * Math.PI * steel.ContactModulusMpa * Math.Min(along, across)));
-        double minor = ratio * major, peak = 3 * forceN / (2 * Math.PI * major * minor);
-        return new Hertz(along <= across ? major : minor, along <= across ? minor : major, peak, peak * minor * k / steel.ContactModulusMpa);
+        double minor = ratio * major,
+            peak = 3 * forceN / (2 * Math.PI * major * minor);
+        return new Hertz(
+            along <= across ? major : minor,
+            along <= across ? minor : major,
+            peak,
+            peak * minor * k / steel.ContactModulusMpa
+        );
     }
 
     /// <summary>a / b for a gap whose curvatures are in the ratio B / A.</summary>
@@ -51,21 +57,32 @@ internal readonly record struct Hertz(double A, double B, double PeakPressureMpa
         var strips = new PatchStrip[cells];
         for (int strip = 0; strip < cells; strip++)
         {
-            double y = (2 * strip + 1.0) / cells - 1, share = Math.Sqrt(1 - y * y);
-            strips[strip] = PatchStrip.Elliptical(centre + y * B, 2 * B / cells, share * A, share * PeakPressureMpa, cells);
+            double y = (2 * strip + 1.0) / cells - 1,
+                share = Math.Sqrt(1 - y * y);
+            strips[strip] = PatchStrip.Elliptical(
+                centre + y * B,
+                2 * B / cells,
+                share * A,
+                share * PeakPressureMpa,
+                cells
+            );
         }
 
         return new Patch(strips).Carrying(2 * Math.PI / 3 * A * B * PeakPressureMpa);
     }
 
-    private static double MinorOverMajor(double curvatureRatio) => Math.Exp(-Roots.Rising(
-        log =>
-        {
-            (double k, double d) = Elliptic(Math.Exp(-log));
-            return Math.Log((k - d) / d) + 2 * log - Math.Log(curvatureRatio);
-        },
-        0,
-        10));
+    private static double MinorOverMajor(double curvatureRatio) =>
+        Math.Exp(
+            -Roots.Rising(
+                log =>
+                {
+                    (double k, double d) = Elliptic(Math.Exp(-log));
+                    return Math.Log((k - d) / d) + 2 * log - Math.Log(curvatureRatio);
+                },
+                0,
+                10
+            )
+        );
 
     /// <summary>K and D = (K − E) / e² for e² = 1 − ratio², by the arithmetic-geometric mean.</summary>
     private static (double K, double D) Elliptic(double ratio)

@@ -12,7 +12,8 @@ internal static class KikPiotrowski
     public static Patch Solve(FlatGap gap, double forceN, Steel steel, int cells = Patch.Cells)
     {
         // The force grows about as the approach to the power 3/2, which makes a quick fixed point.
-        double touch = gap.StepMm * Array.IndexOf(gap.NormalMm, gap.NormalMm.Min()), approach = 0.05;
+        double touch = gap.StepMm * Array.IndexOf(gap.NormalMm, gap.NormalMm.Min()),
+            approach = 0.05;
         (double S, double HalfLength)[] outline = [];
         double width = 0;
         for (int pass = 0; pass < 30; pass++)
@@ -27,37 +28,59 @@ internal static class KikPiotrowski
             approach = Math.Min(approach * Math.Pow(ratio, pass < 10 ? 0.6 : 0.2), 2);
         }
 
-        PatchStrip[] strips = [.. outline.Select(strip => PatchStrip.Elliptical(strip.S, width, strip.HalfLength, strip.HalfLength, cells))];
+        PatchStrip[] strips =
+        [
+            .. outline.Select(strip =>
+                PatchStrip.Elliptical(strip.S, width, strip.HalfLength, strip.HalfLength, cells)
+            ),
+        ];
         return new Patch(strips).Carrying(forceN);
     }
 
-    private static ((double S, double HalfLength)[] Strips, double Width, double Touch) Outline(FlatGap gap, double depth, double touch, int count)
+    private static ((double S, double HalfLength)[] Strips, double Width, double Touch) Outline(
+        FlatGap gap,
+        double depth,
+        double touch,
+        int count
+    )
     {
         (double start, double end, double width, double centre) = gap.Overlap(depth);
-        double length = 2 * Math.Sqrt(2 * gap.RollingRadiusMm * depth), step = (end - start) / count;
+        double length = 2 * Math.Sqrt(2 * gap.RollingRadiusMm * depth),
+            step = (end - start) / count;
         double stretch = Math.Sqrt(Hertz.Aspect(length * length / (width * width)) * width / length);
         (double, double)[] strips =
         [
             .. from index in Enumerable.Range(0, count)
-               let s = start + (index + 0.5) * step
-               where gap.At(s) < depth
-               select (centre + (s - centre) / stretch, stretch * Math.Sqrt(2 * gap.RollingRadiusMm * (depth - gap.At(s)))),
+            let s = start + (index + 0.5) * step
+            where gap.At(s) < depth
+            select (
+                centre + (s - centre) / stretch,
+                stretch * Math.Sqrt(2 * gap.RollingRadiusMm * (depth - gap.At(s)))
+            ),
         ];
         return (strips, step / stretch, centre + (touch - centre) / stretch);
     }
 
     /// <summary>With p = c √(a² − x²), Boussinesq's deflection at the first touch fixes c, and c the force.</summary>
-    private static double Force((double S, double HalfLength)[] strips, double width, double touch, double approach, Steel steel)
+    private static double Force(
+        (double S, double HalfLength)[] strips,
+        double width,
+        double touch,
+        double approach,
+        Steel steel
+    )
     {
         const int Nodes = 12;
-        double volume = 0, deflection = 0;
+        double volume = 0,
+            deflection = 0;
         foreach ((double s, double a) in strips)
         {
             volume += Math.PI / 2 * a * a * width;
             for (int node = 0; node < Nodes; node++)
             {
                 // x = a u², which takes the sting out of the logarithm at x = 0. Across the strip the integral is exact.
-                double u = (node + 0.5) / Nodes, x = a * u * u;
+                double u = (node + 0.5) / Nodes,
+                    x = a * u * u;
                 double across = Math.Asinh((s - touch + width / 2) / x) - Math.Asinh((s - touch - width / 2) / x);
                 deflection += 2 * Math.Sqrt(a * a - x * x) * across * 2 * a * u / Nodes;
             }

@@ -47,23 +47,52 @@ internal sealed record Patch(PatchStrip[] Strips)
     /// <summary>The semi-axes of the ellipse with the same area and the same ratio of length to width.</summary>
     public (double A, double B) EquivalentEllipse()
     {
-        double ratio = Strips.Max(strip => strip.CellLengthMm * strip.PressuresMpa.Length) / Strips.Sum(strip => strip.WidthMm);
+        double ratio =
+            Strips.Max(strip => strip.CellLengthMm * strip.PressuresMpa.Length) / Strips.Sum(strip => strip.WidthMm);
         return (Math.Sqrt(AreaMm2 / Math.PI * ratio), Math.Sqrt(AreaMm2 / Math.PI / ratio));
     }
 
     /// <summary>As steel that flows would carry it: with no pressure above a cap, on an area grown to keep the force.</summary>
     public Patch Capped(double capMpa)
     {
-        PatchStrip[] cut = [.. Strips.Select(strip => strip with { PressuresMpa = Array.ConvertAll(strip.PressuresMpa, p => Math.Min(p, capMpa)) })];
+        PatchStrip[] cut =
+        [
+            .. Strips.Select(strip =>
+                strip with
+                {
+                    PressuresMpa = Array.ConvertAll(strip.PressuresMpa, p => Math.Min(p, capMpa)),
+                }
+            ),
+        ];
         (double growth, double centre) = (Math.Sqrt(ForceN / cut.Sum(strip => strip.ForceN)), Centre);
-        return new Patch([.. cut.Select(strip => strip with { S = centre + growth * (strip.S - centre), WidthMm = growth * strip.WidthMm, CellLengthMm = growth * strip.CellLengthMm })]);
+        return new Patch([
+            .. cut.Select(strip =>
+                strip with
+                {
+                    S = centre + growth * (strip.S - centre),
+                    WidthMm = growth * strip.WidthMm,
+                    CellLengthMm = growth * strip.CellLengthMm,
+                }
+            ),
+        ]);
     }
 
     /// <summary>With the pressure scaled so that the cells add up to exactly this force.</summary>
     public Patch Carrying(double forceN)
     {
         double scale = forceN / ForceN;
-        return this with { Strips = [.. Strips.Select(strip => strip with { PressuresMpa = Array.ConvertAll(strip.PressuresMpa, p => scale * p) })] };
+        return this with
+        {
+            Strips =
+            [
+                .. Strips.Select(strip =>
+                    strip with
+                    {
+                        PressuresMpa = Array.ConvertAll(strip.PressuresMpa, p => scale * p),
+                    }
+                ),
+            ],
+        };
     }
 }
 
@@ -76,10 +105,11 @@ internal enum NormalContact
 
 internal static class NormalContactModels
 {
-    public static Patch Solve(this NormalContact model, FlatGap gap, double forceN, Steel steel) => model switch
-    {
-        NormalContact.Hertz => Hertz.On(gap, forceN, steel),
-        NormalContact.KikPiotrowski => KikPiotrowski.Solve(gap, forceN, steel),
-        _ => HalfSpaceContact.Solve(gap, forceN, steel),
-    };
+    public static Patch Solve(this NormalContact model, FlatGap gap, double forceN, Steel steel) =>
+        model switch
+        {
+            NormalContact.Hertz => Hertz.On(gap, forceN, steel),
+            NormalContact.KikPiotrowski => KikPiotrowski.Solve(gap, forceN, steel),
+            _ => HalfSpaceContact.Solve(gap, forceN, steel),
+        };
 }

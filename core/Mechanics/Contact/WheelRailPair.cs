@@ -23,11 +23,17 @@ internal sealed class WheelRailPair
         int inside = Array.FindIndex(rail.Points, point => point.Z <= GaugeDepthMm);
         (Point a, Point b) = (rail.Points[Math.Max(0, inside - 1)], rail.Points[inside]);
         RailOriginMm = gaugeMm / 2 - (inside == 0 ? a.Y : double.Lerp(a.Y, b.Y, (GaugeDepthMm - a.Z) / (b.Z - a.Z)));
-        Rail = [.. rail.Along(StripMm).Where(point => point.Z < 25).Select(point => point with { Y = point.Y + RailOriginMm })];
+        Rail =
+        [
+            .. rail.Along(StripMm)
+                .Where(point => point.Z < 25)
+                .Select(point => point with { Y = point.Y + RailOriginMm }),
+        ];
         if (gaugeMm / 2 - TapeCircleMm is < -60 or > -15)
         {
             throw new InputException(
-                $"Wheels {flangeBackSpacingMm} mm apart don't run on a gauge of {gaugeMm} mm. Check 'flangeBackSpacingMm' and 'gaugeMm'.");
+                $"Wheels {flangeBackSpacingMm} mm apart don't run on a gauge of {gaugeMm} mm. Check 'flangeBackSpacingMm' and 'gaugeMm'."
+            );
         }
     }
 
@@ -49,7 +55,13 @@ internal sealed class WheelRailPair
 
     /// <summary>Positive lifts this wheel.</summary>
     public double Roll(double shiftMm) =>
-        shiftMm == 0 ? 0 : Roots.Rising(roll => Separation(shiftMm, roll).LeastMm - Separation(-shiftMm, -roll).LeastMm, -0.03, 0.03);
+        shiftMm == 0
+            ? 0
+            : Roots.Rising(
+                roll => Separation(shiftMm, roll).LeastMm - Separation(-shiftMm, -roll).LeastMm,
+                -0.03,
+                0.03
+            );
 
     /// <summary>This wheel's rolling radius less the other's.</summary>
     public double RollingRadiusDifferenceMm(double shiftMm) => At(shiftMm).First.RadiusMm - At(-shiftMm).First.RadiusMm;
@@ -66,8 +78,10 @@ internal sealed class WheelRailPair
             double least = double.PositiveInfinity;
             for (int index = 0; index < strips.Length; index++)
             {
-                double across = Rail[index].Y - shiftMm, down = Rail[index].Z + RadiusMm + lift;
-                double y = cosine * across - sine * down - TapeCircleMm, z = sine * across + cosine * down - RadiusMm - lift;
+                double across = Rail[index].Y - shiftMm,
+                    down = Rail[index].Z + RadiusMm + lift;
+                double y = cosine * across - sine * down - TapeCircleMm,
+                    z = sine * across + cosine * down - RadiusMm - lift;
                 double height = Wheel.Height(y);
                 strips[index] = new GapStrip(Wheel.Spans(y) ? z - height : 1e3, y, Rail[index].Y, RadiusMm + height);
                 least = Math.Min(least, strips[index].VerticalMm);

@@ -29,7 +29,8 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         {
             throw new InputException(
                 $"A profile needs 10 points or more along an outline 40 to 200 mm wide. This has {points.Length} over {Prose.Number(width)} mm.",
-                table.File);
+                table.File
+            );
         }
 
         Point[] smooth = Smoothed(points);
@@ -39,7 +40,10 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         bool isMeasured = noise > DrawnMm && Distances(points)[^1] / points.Length < SmoothingMm;
         Point[] dense = Splined(isMeasured ? smooth : points);
         bool isWheel = width >= NarrowestWheelMm;
-        return new MeasuredProfile(new Profile(table.File, isWheel, isWheel ? AsWheel(dense) : AsRail(dense, table.File)), isMeasured ? noise : null);
+        return new MeasuredProfile(
+            new Profile(table.File, isWheel, isWheel ? AsWheel(dense) : AsRail(dense, table.File)),
+            isMeasured ? noise : null
+        );
     }
 
     private static double Distance(Point a, Point b) => double.Hypot(a.Y - b.Y, a.Z - b.Z);
@@ -69,16 +73,28 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         double[] along = Distances(points);
         return
         [
-            .. points.Select((point, index) =>
-            {
-                int[] near = [.. Enumerable.Range(0, points.Length).Where(other => Math.Abs(along[other] - along[index]) < 3.5 * SmoothingMm)];
-                double[] offsets = [.. near.Select(other => (along[other] - along[index]) / SmoothingMm)];
-                double[] weights = [.. offsets.Select(offset => Math.Exp(-offset * offset / 2))];
-                return near.Length < 6 ? point : new Point(At(each => each.Y), At(each => each.Z));
+            .. points.Select(
+                (point, index) =>
+                {
+                    int[] near =
+                    [
+                        .. Enumerable
+                            .Range(0, points.Length)
+                            .Where(other => Math.Abs(along[other] - along[index]) < 3.5 * SmoothingMm),
+                    ];
+                    double[] offsets = [.. near.Select(other => (along[other] - along[index]) / SmoothingMm)];
+                    double[] weights = [.. offsets.Select(offset => Math.Exp(-offset * offset / 2))];
+                    return near.Length < 6 ? point : new Point(At(each => each.Y), At(each => each.Z));
 
-                double At(Func<Point, double> coordinate) =>
-                    Fit.PolynomialWeighted(offsets, [.. near.Select(other => coordinate(points[other]))], weights, 3)[0];
-            }),
+                    double At(Func<Point, double> coordinate) =>
+                        Fit.PolynomialWeighted(
+                            offsets,
+                            [.. near.Select(other => coordinate(points[other]))],
+                            weights,
+                            3
+                        )[0];
+                }
+            ),
         ];
     }
 
@@ -87,7 +103,11 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         double[] along = Distances(points);
         CubicSpline y = CubicSpline.InterpolateNaturalSorted(along, [.. points.Select(point => point.Y)]);
         CubicSpline z = CubicSpline.InterpolateNaturalSorted(along, [.. points.Select(point => point.Z)]);
-        return [.. Grid.Linear(0, along[^1], (int)(along[^1] / Profile.StepMm)).Select(at => new Point(y.Interpolate(at), z.Interpolate(at)))];
+        return
+        [
+            .. Grid.Linear(0, along[^1], (int)(along[^1] / Profile.StepMm))
+                .Select(at => new Point(y.Interpolate(at), z.Interpolate(at))),
+        ];
     }
 
     /// <summary>With the crown above the two ends, and its top at zero.</summary>
@@ -98,7 +118,9 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         return sign * points[0].Z - top >= WheelRailPair.GaugeDepthMm
             ? [.. points.Select(point => point with { Z = sign * point.Z - top })]
             : throw new InputException(
-                $"The rail's gauge side, at negative y, must reach {WheelRailPair.GaugeDepthMm} mm below its top, where the gauge is measured.", file);
+                $"The rail's gauge side, at negative y, must reach {WheelRailPair.GaugeDepthMm} mm below its top, where the gauge is measured.",
+                file
+            );
     }
 
     /// <summary>With the flange down and on the gauge side, and the tape circle 70 mm from its back.</summary>
@@ -106,20 +128,36 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
     {
         // The flange is the peak that falls away on both sides or, if the outline ends on it, the furthest from the tread.
         double tread = points.Select(point => point.Z).Median();
-        int sign = Enumerable.Range(0, 2).Select(way => 1 - 2 * way)
+        int sign = Enumerable
+            .Range(0, 2)
+            .Select(way => 1 - 2 * way)
             .MaxBy(way => (Prominence(way) > 5, points.Max(point => way * (point.Z - tread))));
         Point tip = points.MaxBy(point => sign * point.Z);
         int side = tip.Y < (points[0].Y + points[^1].Y) / 2 ? 1 : -1;
-        double back = points.Min(point => side * point.Y), tipY = side * tip.Y;
-        double origin = tipY is > -65 and < -45 ? 0 : tipY - back > 10 ? back + 70 : tipY + 55;
-        Point[] turned = [.. (side > 0 ? points : points.Reverse()).Select(point => new Point(side * point.Y - origin, sign * point.Z))];
+        double back = points.Min(point => side * point.Y),
+            tipY = side * tip.Y;
+        double origin =
+            tipY is > -65 and < -45 ? 0
+            : tipY - back > 10 ? back + 70
+            : tipY + 55;
+        Point[] turned =
+        [
+            .. (side > 0 ? points : points.Reverse()).Select(point => new Point(
+                side * point.Y - origin,
+                sign * point.Z
+            )),
+        ];
         double tape = new Profile("", true, turned).Height(0);
         return [.. turned.Select(point => point with { Z = point.Z - tape })];
 
         double Prominence(int way)
         {
             int peak = Array.IndexOf(points, points.MaxBy(point => way * point.Z));
-            return way * points[peak].Z - Math.Max(points[..(peak + 1)].Min(point => way * point.Z), points[peak..].Min(point => way * point.Z));
+            return way * points[peak].Z
+                - Math.Max(
+                    points[..(peak + 1)].Min(point => way * point.Z),
+                    points[peak..].Min(point => way * point.Z)
+                );
         }
     }
 }

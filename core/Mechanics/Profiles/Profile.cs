@@ -59,7 +59,10 @@ internal sealed class Profile
     public Profile Inclined(double inclination)
     {
         (double sine, double cosine) = Math.SinCos(Math.Atan(inclination));
-        Point[] turned = [.. Points.Select(point => new Point(cosine * point.Y + sine * point.Z, cosine * point.Z - sine * point.Y))];
+        Point[] turned =
+        [
+            .. Points.Select(point => new Point(cosine * point.Y + sine * point.Z, cosine * point.Z - sine * point.Y)),
+        ];
         double top = turned.Min(point => point.Z);
         return new Profile(Name, IsWheel, turned.Select(point => point with { Z = point.Z - top }));
     }

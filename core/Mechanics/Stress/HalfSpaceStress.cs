@@ -18,7 +18,9 @@ internal sealed record SectionGrid(int Beside, int Beyond, double[] DepthsMm);
 /// </summary>
 internal sealed class HalfSpaceStress
 {
-    private const int Parts = 6, Loads = 3, Influences = Loads * Parts;
+    private const int Parts = 6,
+        Loads = 3,
+        Influences = Loads * Parts;
 
     private readonly SurfaceLoad load;
     private readonly int steps;
@@ -44,33 +46,59 @@ internal sealed class HalfSpaceStress
 
     private HalfSpaceStress(SurfaceLoad load, SectionGrid grid)
     {
-        (this.load, steps, reachX, reachY) = (load, load.Along + 2 * grid.Beyond, load.Along + grid.Beyond, load.Across + grid.Beside);
+        (this.load, steps, reachX, reachY) = (
+            load,
+            load.Along + 2 * grid.Beyond,
+            load.Along + grid.Beyond,
+            load.Across + grid.Beside
+        );
         (width, int period, int length) = (RowSum.Room(reachX), 2 * reachX - 1, RowSum.Room(steps));
-        (double Sin, double Cos)[] turns = [.. Enumerable.Range(0, period).Select(at => double.SinCosPi(2.0 * at / period))];
-        (cosines, sines, waves) = (new double[reachX * width], new double[reachX * width], new double[2 * width * length]);
-        (spectra, influences, corners) = (new double[Loads * load.Across * 3 * width], new double[reachY * Influences * width], new LoadedRectangle[(reachX + 1) * (reachY + 1)]);
+        (double Sin, double Cos)[] turns =
+        [
+            .. Enumerable.Range(0, period).Select(at => double.SinCosPi(2.0 * at / period)),
+        ];
+        (cosines, sines, waves) = (
+            new double[reachX * width],
+            new double[reachX * width],
+            new double[2 * width * length]
+        );
+        (spectra, influences, corners) = (
+            new double[Loads * load.Across * 3 * width],
+            new double[reachY * Influences * width],
+            new LoadedRectangle[(reachX + 1) * (reachY + 1)]
+        );
         double[][] loads = [load.PressureMpa, load.TractionXMpa, load.TractionYMpa];
         for (int f = 0; f < reachX; f++)
         {
             for (int x = 0; x < reachX; x++)
             {
-                (sines[x * width + f], cosines[x * width + f]) = (2 * turns[f * x % period].Sin, (x == 0 ? 1 : 2) * turns[f * x % period].Cos);
+                (sines[x * width + f], cosines[x * width + f]) = (
+                    2 * turns[f * x % period].Sin,
+                    (x == 0 ? 1 : 2) * turns[f * x % period].Cos
+                );
             }
 
             // The load moves towards positive x, so a point is first ahead of it.
             for (int step = 0; step < steps; step++)
             {
-                ((double sin, double cos), double share) = (turns[f * (period + reachX - 1 - step) % period], (f == 0 ? 1.0 : 2) / period);
+                ((double sin, double cos), double share) = (
+                    turns[f * (period + reachX - 1 - step) % period],
+                    (f == 0 ? 1.0 : 2) / period
+                );
                 (waves[f * length + step], waves[(width + f) * length + step]) = (share * cos, -share * sin);
             }
 
             for (int row = 0, at = f; row < Loads * load.Across; row++, at += 3 * width)
             {
-                ReadOnlySpan<double> cells = loads[row / load.Across].AsSpan(row % load.Across * load.Along, load.Along);
+                ReadOnlySpan<double> cells = loads[row / load.Across]
+                    .AsSpan(row % load.Across * load.Along, load.Along);
                 (double real, double imaginary) = (0, 0);
                 for (int cell = 0, turn = 0; cell < cells.Length; cell++, turn += turn + f < period ? f : f - period)
                 {
-                    (real, imaginary) = (real + cells[cell] * turns[turn].Cos, imaginary - cells[cell] * turns[turn].Sin);
+                    (real, imaginary) = (
+                        real + cells[cell] * turns[turn].Cos,
+                        imaginary - cells[cell] * turns[turn].Sin
+                    );
                 }
 
                 (spectra[at], spectra[at + width], spectra[at + 2 * width]) = (real, imaginary, -real);
@@ -82,7 +110,8 @@ internal sealed class HalfSpaceStress
     public static Tensor[][] Cycles(SurfaceLoad load, SectionGrid grid, double poissonRatio)
     {
         var stress = new HalfSpaceStress(load, grid);
-        int rows = load.Across + 2 * grid.Beside, depths = grid.DepthsMm.Length;
+        int rows = load.Across + 2 * grid.Beside,
+            depths = grid.DepthsMm.Length;
         var cycles = new Tensor[rows * depths][];
         for (int depth = 0; depth < depths; depth++)
         {
@@ -106,7 +135,12 @@ internal sealed class HalfSpaceStress
         int inRow = reachX + 1;
         for (int at = 0; at < corners.Length; at++)
         {
-            corners[at] = LoadedRectangle.Corner((at % inRow - 0.5) * load.LengthMm, (at / inRow - 0.5) * load.WidthMm, depthMm, poissonRatio);
+            corners[at] = LoadedRectangle.Corner(
+                (at % inRow - 0.5) * load.LengthMm,
+                (at / inRow - 0.5) * load.WidthMm,
+                depthMm,
+                poissonRatio
+            );
         }
 
         ReadOnlySpan<double> integrals = MemoryMarshal.Cast<LoadedRectangle, double>(corners);
@@ -114,21 +148,28 @@ internal sealed class HalfSpaceStress
         for (int series = 0; series < reachY * Influences; series++)
         {
             (int y, int influence) = Math.DivRem(series, Influences);
-            ReadOnlySpan<double> near = integrals[(y * inRow * Influences + influence)..], far = near[(inRow * Influences)..];
+            ReadOnlySpan<double> near = integrals[(y * inRow * Influences + influence)..],
+                far = near[(inRow * Influences)..];
             double before = far[0] - near[0];
             for (int x = 0, at = Influences; x < cells.Length; x++, at += Influences)
             {
                 (cells[x], before) = ((far[at] - near[at] - before) * (1 / Math.Tau), far[at] - near[at]);
             }
 
-            RowSum.Into(influences.AsSpan(series * width, width), cells, IsOddInX(influence / Parts, influence % Parts) ? sines : cosines);
+            RowSum.Into(
+                influences.AsSpan(series * width, width),
+                cells,
+                IsOddInX(influence / Parts, influence % Parts) ? sines : cosines
+            );
         }
     }
 
     private Tensor[] Cycle(int row)
     {
         var cycle = new Tensor[steps];
-        Span<double> parts = MemoryMarshal.Cast<Tensor, double>(cycle.AsSpan()), series = stackalloc double[2 * width], values = stackalloc double[RowSum.Room(steps)];
+        Span<double> parts = MemoryMarshal.Cast<Tensor, double>(cycle.AsSpan()),
+            series = stackalloc double[2 * width],
+            values = stackalloc double[RowSum.Room(steps)];
         for (int part = 0; part < Parts; part++)
         {
             SumAcross(row, part, LaneStream.Lanes(series));
@@ -145,28 +186,65 @@ internal sealed class HalfSpaceStress
     /// <summary>An odd influence's series is imaginary, so it turns the load's (real, imaginary) into (imaginary, −real).</summary>
     private void SumAcross(int row, int part, Span<Lanes> series)
     {
-        ReadOnlySpan<Lanes> kernels = LaneStream.Lanes(influences), loads = LaneStream.Lanes(spectra);
+        ReadOnlySpan<Lanes> kernels = LaneStream.Lanes(influences),
+            loads = LaneStream.Lanes(spectra);
         int count = series.Length / 2;
         for (int first = 0; first < count; first += 4)
         {
-            Lanes real0 = default, real1 = default, real2 = default, real3 = default, imaginary0 = default, imaginary1 = default, imaginary2 = default, imaginary3 = default;
+            Lanes real0 = default,
+                real1 = default,
+                real2 = default,
+                real3 = default,
+                imaginary0 = default,
+                imaginary1 = default,
+                imaginary2 = default,
+                imaginary3 = default;
             for (int kind = 0; kind < Loads; kind++)
             {
-                (int kernelAt, int loadAt) = ((kind * Parts + part) * count + first, (3 * kind * load.Across + (IsOddInX(kind, part) ? 1 : 0)) * count + first);
+                (int kernelAt, int loadAt) = (
+                    (kind * Parts + part) * count + first,
+                    (3 * kind * load.Across + (IsOddInX(kind, part) ? 1 : 0)) * count + first
+                );
                 var mirrored = new Lanes(IsOddInY(kind, part) ? -1 : 1);
                 for (int source = 0; source < load.Across; source++, loadAt += 3 * count)
                 {
-                    ReadOnlySpan<Lanes> kernel = kernels.Slice(kernelAt + Math.Abs(row - source) * Influences * count, 4), a = loads.Slice(loadAt, 4), b = loads.Slice(loadAt + count, 4);
-                    Lanes sign = row < source ? mirrored : Lanes.One, k0 = sign * kernel[0], k1 = sign * kernel[1], k2 = sign * kernel[2], k3 = sign * kernel[3];
-                    (real0, imaginary0) = (Simd.MultiplyAddEstimate(k0, a[0], real0), Simd.MultiplyAddEstimate(k0, b[0], imaginary0));
-                    (real1, imaginary1) = (Simd.MultiplyAddEstimate(k1, a[1], real1), Simd.MultiplyAddEstimate(k1, b[1], imaginary1));
-                    (real2, imaginary2) = (Simd.MultiplyAddEstimate(k2, a[2], real2), Simd.MultiplyAddEstimate(k2, b[2], imaginary2));
-                    (real3, imaginary3) = (Simd.MultiplyAddEstimate(k3, a[3], real3), Simd.MultiplyAddEstimate(k3, b[3], imaginary3));
+                    ReadOnlySpan<Lanes> kernel = kernels.Slice(
+                            kernelAt + Math.Abs(row - source) * Influences * count,
+                            4
+                        ),
+                        a = loads.Slice(loadAt, 4),
+                        b = loads.Slice(loadAt + count, 4);
+                    Lanes sign = row < source ? mirrored : Lanes.One,
+                        k0 = sign * kernel[0],
+                        k1 = sign * kernel[1],
+                        k2 = sign * kernel[2],
+                        k3 = sign * kernel[3];
+                    (real0, imaginary0) = (
+                        Simd.MultiplyAddEstimate(k0, a[0], real0),
+                        Simd.MultiplyAddEstimate(k0, b[0], imaginary0)
+                    );
+                    (real1, imaginary1) = (
+                        Simd.MultiplyAddEstimate(k1, a[1], real1),
+                        Simd.MultiplyAddEstimate(k1, b[1], imaginary1)
+                    );
+                    (real2, imaginary2) = (
+                        Simd.MultiplyAddEstimate(k2, a[2], real2),
+                        Simd.MultiplyAddEstimate(k2, b[2], imaginary2)
+                    );
+                    (real3, imaginary3) = (
+                        Simd.MultiplyAddEstimate(k3, a[3], real3),
+                        Simd.MultiplyAddEstimate(k3, b[3], imaginary3)
+                    );
                 }
             }
 
             (series[first], series[first + 1], series[first + 2], series[first + 3]) = (real0, real1, real2, real3);
-            (series[count + first], series[count + first + 1], series[count + first + 2], series[count + first + 3]) = (imaginary0, imaginary1, imaginary2, imaginary3);
+            (series[count + first], series[count + first + 1], series[count + first + 2], series[count + first + 3]) = (
+                imaginary0,
+                imaginary1,
+                imaginary2,
+                imaginary3
+            );
         }
     }
 }

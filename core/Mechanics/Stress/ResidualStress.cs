@@ -9,7 +9,8 @@ namespace RailFunctions.Core.Mechanics.Stress;
 /// </summary>
 internal sealed class ResidualStress
 {
-    private const int Padding = 4, Freedoms = 12;
+    private const int Padding = 4,
+        Freedoms = 12;
     private const double Growth = 3;
 
     private readonly double[] widths;
@@ -29,14 +30,40 @@ internal sealed class ResidualStress
     public ResidualStress(int rows, double widthMm, double[] depthsMm, Steel steel)
     {
         (this.steel, depths) = (steel, depthsMm.Length);
-        double[] edges = [0, .. depthsMm.Zip(depthsMm.Skip(1), (a, b) => (a + b) / 2), 1.5 * depthsMm[^1] - 0.5 * depthsMm[^2]];
+        double[] edges =
+        [
+            0,
+            .. depthsMm.Zip(depthsMm.Skip(1), (a, b) => (a + b) / 2),
+            1.5 * depthsMm[^1] - 0.5 * depthsMm[^2],
+        ];
         double[] outwards = [.. Enumerable.Range(1, Padding).Select(step => Math.Pow(Growth, step))];
-        widths = [.. outwards.Reverse().Concat(Enumerable.Repeat(1.0, rows)).Concat(outwards).Select(size => size * widthMm)];
-        heights = [.. edges.Zip(edges.Skip(1), (a, b) => b - a), .. outwards.Select(size => size * (edges[^1] - edges[^2]))];
+        widths =
+        [
+            .. outwards.Reverse().Concat(Enumerable.Repeat(1.0, rows)).Concat(outwards).Select(size => size * widthMm),
+        ];
+        heights =
+        [
+            .. edges.Zip(edges.Skip(1), (a, b) => b - a),
+            .. outwards.Select(size => size * (edges[^1] - edges[^2])),
+        ];
         (movement, band) = (new double[3 * (widths.Length + 1) * (heights.Length + 1)], 3 * (heights.Length + 2) + 2);
         factor = Array.ConvertAll(movement, _ => new double[band + 1]);
-        atPoints = [.. Enumerable.Range(0, rows * depths).Select(point => Enumerable.Range(0, Freedoms)
-            .Select(freedom => (Index(Padding + point / depths, point % depths, freedom), Strain(Padding + point / depths, point % depths, freedom))).ToArray())];
+        atPoints =
+        [
+            .. Enumerable
+                .Range(0, rows * depths)
+                .Select(point =>
+                    Enumerable
+                        .Range(0, Freedoms)
+                        .Select(freedom =>
+                            (
+                                Index(Padding + point / depths, point % depths, freedom),
+                                Strain(Padding + point / depths, point % depths, freedom)
+                            )
+                        )
+                        .ToArray()
+                ),
+        ];
         Assemble();
         Factorise();
     }
@@ -67,16 +94,21 @@ internal sealed class ResidualStress
         }
     }
 
-    private Tensor Hooke(in Tensor strain) => 2 * steel.ShearModulusMpa * strain.Plus(3 * strain.Mean * steel.PoissonRatio / (1 - 2 * steel.PoissonRatio));
+    private Tensor Hooke(in Tensor strain) =>
+        2 * steel.ShearModulusMpa * strain.Plus(3 * strain.Mean * steel.PoissonRatio / (1 - 2 * steel.PoissonRatio));
 
     /// <summary>An element's freedoms go corner by corner, and within a corner along x, y and z.</summary>
-    private int Index(int column, int layer, int freedom) => 3 * ((column + freedom / 6) * (heights.Length + 1) + layer + freedom / 3 % 2) + freedom % 3;
+    private int Index(int column, int layer, int freedom) =>
+        3 * ((column + freedom / 6) * (heights.Length + 1) + layer + freedom / 3 % 2) + freedom % 3;
 
     /// <summary>For a unit movement of one freedom, at a place from −1 to 1 within the element.</summary>
     private Tensor Strain(int column, int layer, int freedom, double y = 0, double z = 0)
     {
         (int side, int level) = (2 * (freedom / 6) - 1, 2 * (freedom / 3 % 2) - 1);
-        (double dy, double dz) = (side * (1 + level * z) / (2 * widths[column]), level * (1 + side * y) / (2 * heights[layer]));
+        (double dy, double dz) = (
+            side * (1 + level * z) / (2 * widths[column]),
+            level * (1 + side * y) / (2 * heights[layer])
+        );
         return (freedom % 3) switch
         {
             0 => new Tensor(0, 0, 0, dy / 2, dz / 2, 0),
@@ -94,8 +126,17 @@ internal sealed class ResidualStress
             (int column, int layer) = Math.DivRem(sample / 4, heights.Length);
             for (int i = 0; i < Freedoms; i++)
             {
-                strains[i] = Strain(column, layer, i, (2 * (sample % 2) - 1) / Math.Sqrt(3), ((sample & 2) - 1) / Math.Sqrt(3));
-                (Tensor stress, int row) = (widths[column] * heights[layer] / 4 * Hooke(strains[i]), rows[i] = Index(column, layer, i));
+                strains[i] = Strain(
+                    column,
+                    layer,
+                    i,
+                    (2 * (sample % 2) - 1) / Math.Sqrt(3),
+                    ((sample & 2) - 1) / Math.Sqrt(3)
+                );
+                (Tensor stress, int row) = (
+                    widths[column] * heights[layer] / 4 * Hooke(strains[i]),
+                    rows[i] = Index(column, layer, i)
+                );
                 for (int j = 0; j <= i; j++)
                 {
                     factor[row][band - row + rows[j]] += stress.Dot(strains[j]);
@@ -118,7 +159,9 @@ internal sealed class ResidualStress
             for (int at = Math.Max(0, band - i); at <= band; at++)
             {
                 double[] other = factor[i - band + at];
-                double left = row[at] - (at == 0 ? 0 : TensorPrimitives.Dot<double>(row.AsSpan(0, at), other.AsSpan(band - at, at)));
+                double left =
+                    row[at]
+                    - (at == 0 ? 0 : TensorPrimitives.Dot<double>(row.AsSpan(0, at), other.AsSpan(band - at, at)));
                 row[at] = at == band ? Math.Sqrt(left) : left / other[band];
             }
         }
@@ -129,13 +172,29 @@ internal sealed class ResidualStress
         for (int i = 0; i < factor.Length; i++)
         {
             int reach = Math.Min(i, band);
-            movement[i] = (movement[i] - (i == 0 ? 0 : TensorPrimitives.Dot<double>(factor[i].AsSpan(band - reach, reach), movement.AsSpan(i - reach, reach)))) / factor[i][band];
+            movement[i] =
+                (
+                    movement[i]
+                    - (
+                        i == 0
+                            ? 0
+                            : TensorPrimitives.Dot<double>(
+                                factor[i].AsSpan(band - reach, reach),
+                                movement.AsSpan(i - reach, reach)
+                            )
+                    )
+                ) / factor[i][band];
         }
 
         for (int i = factor.Length - 1; i >= 0; i--)
         {
             Span<double> earlier = movement.AsSpan(Math.Max(0, i - band)..i);
-            TensorPrimitives.MultiplyAdd(factor[i].AsSpan(band - earlier.Length, earlier.Length), -(movement[i] /= factor[i][band]), earlier, earlier);
+            TensorPrimitives.MultiplyAdd(
+                factor[i].AsSpan(band - earlier.Length, earlier.Length),
+                -(movement[i] /= factor[i][band]),
+                earlier,
+                earlier
+            );
         }
     }
 }

@@ -22,17 +22,29 @@ internal sealed record Shakedown(Tensor[] Residual, double Overstress)
     /// <param name="section">Asked for only if anything yields.</param>
     public static Shakedown Of(Tensor[][] cycles, Func<ResidualStress> section, Steel steel, Plasticity plasticity)
     {
-        double radius = Math.Sqrt(2.0 / 3) * plasticity.YieldMpa, elastic = 2 * steel.ShearModulusMpa, hardening = 2 * plasticity.HardeningMpa / 3;
+        double radius = Math.Sqrt(2.0 / 3) * plasticity.YieldMpa,
+            elastic = 2 * steel.ShearModulusMpa,
+            hardening = 2 * plasticity.HardeningMpa / 3;
         Tensor[][] deviators = Array.ConvertAll(cycles, cycle => Array.ConvertAll(cycle, stress => stress.Deviator()));
         double[] reaches = Array.ConvertAll(deviators, cycle => Reach(cycle, default));
-        (Tensor[] plastic, Tensor[] residual, ResidualStress? solver) = (new Tensor[cycles.Length], new Tensor[cycles.Length], null);
+        (Tensor[] plastic, Tensor[] residual, ResidualStress? solver) = (
+            new Tensor[cycles.Length],
+            new Tensor[cycles.Length],
+            null
+        );
         for (int pass = 0; pass < MostPasses; pass++)
         {
             double change = 0;
             for (int point = 0; point < cycles.Length; point++)
             {
-                Tensor offset = Offset(point), gained = reaches[point] + Math.Sqrt(offset.Dot(offset)) > radius ? Pass(deviators[point], offset) : default;
-                (plastic[point], change) = (plastic[point] + gained, Math.Max(change, elastic * Math.Sqrt(gained.Dot(gained))));
+                Tensor offset = Offset(point),
+                    gained = reaches[point] + Math.Sqrt(offset.Dot(offset)) > radius
+                        ? Pass(deviators[point], offset)
+                        : default;
+                (plastic[point], change) = (
+                    plastic[point] + gained,
+                    Math.Max(change, elastic * Math.Sqrt(gained.Dot(gained)))
+                );
             }
 
             if (change < Settled * radius)
@@ -43,7 +55,10 @@ internal sealed record Shakedown(Tensor[] Residual, double Overstress)
             (solver ??= section()).Solve(plastic, residual);
         }
 
-        return new Shakedown(residual, Math.Max(0, deviators.Select((cycle, point) => Reach(cycle, Offset(point))).Max() / radius - 1));
+        return new Shakedown(
+            residual,
+            Math.Max(0, deviators.Select((cycle, point) => Reach(cycle, Offset(point))).Max() / radius - 1)
+        );
 
         // The residual stress, seen from the middle of the yield surface.
         Tensor Offset(int point) => residual[point].Deviator() - hardening * plastic[point];

@@ -24,7 +24,9 @@ internal sealed record SurfaceLoad(int Along, int Across, double LengthMm, doubl
             {
                 for (int column = (int)Math.Floor(x - length); column < x + length; column++)
                 {
-                    double share = (Math.Min(y + width, row + 1) - Math.Max(y - width, row)) * (Math.Min(x + length, column + 1) - Math.Max(x - length, column));
+                    double share =
+                        (Math.Min(y + width, row + 1) - Math.Max(y - width, row))
+                        * (Math.Min(x + length, column + 1) - Math.Max(x - length, column));
                     int at = Math.Clamp(row, 0, Across - 1) * Along + Math.Clamp(column, 0, Along - 1);
                     PressureMpa[at] += share * cell.PressureMpa;
                     TractionXMpa[at] -= share * cell.TractionXMpa;

@@ -17,19 +17,25 @@ internal readonly record struct Tensor(double Xx, double Yy, double Zz, double X
         get
         {
             Tensor s = Deviator();
-            double j2 = s.Dot(s) / 2, j3 = s.Xx * (s.Yy * s.Zz - Yz * Yz) - Xy * (Xy * s.Zz - Yz * Xz) + Xz * (Xy * Yz - s.Yy * Xz);
-            return j2 < 1e-100 ? 0 : Math.Sqrt(j2) * Math.Cos(Math.Asin(Math.Clamp(j3 / 2 * Math.Sqrt(27 / j2) / j2, -1, 1)) / 3);
+            double j2 = s.Dot(s) / 2,
+                j3 = s.Xx * (s.Yy * s.Zz - Yz * Yz) - Xy * (Xy * s.Zz - Yz * Xz) + Xz * (Xy * Yz - s.Yy * Xz);
+            return j2 < 1e-100
+                ? 0
+                : Math.Sqrt(j2) * Math.Cos(Math.Asin(Math.Clamp(j3 / 2 * Math.Sqrt(27 / j2) / j2, -1, 1)) / 3);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Tensor operator +(in Tensor a, in Tensor b) => new(a.Xx + b.Xx, a.Yy + b.Yy, a.Zz + b.Zz, a.Xy + b.Xy, a.Xz + b.Xz, a.Yz + b.Yz);
+    public static Tensor operator +(in Tensor a, in Tensor b) =>
+        new(a.Xx + b.Xx, a.Yy + b.Yy, a.Zz + b.Zz, a.Xy + b.Xy, a.Xz + b.Xz, a.Yz + b.Yz);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Tensor operator -(in Tensor a, in Tensor b) => new(a.Xx - b.Xx, a.Yy - b.Yy, a.Zz - b.Zz, a.Xy - b.Xy, a.Xz - b.Xz, a.Yz - b.Yz);
+    public static Tensor operator -(in Tensor a, in Tensor b) =>
+        new(a.Xx - b.Xx, a.Yy - b.Yy, a.Zz - b.Zz, a.Xy - b.Xy, a.Xz - b.Xz, a.Yz - b.Yz);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Tensor operator *(double k, in Tensor a) => new(k * a.Xx, k * a.Yy, k * a.Zz, k * a.Xy, k * a.Xz, k * a.Yz);
+    public static Tensor operator *(double k, in Tensor a) =>
+        new(k * a.Xx, k * a.Yy, k * a.Zz, k * a.Xy, k * a.Xz, k * a.Yz);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(in Tensor b) => Xx * b.Xx + Yy * b.Yy + Zz * b.Zz + 2 * (Xy * b.Xy + Xz * b.Xz + Yz * b.Yz);

@@ -10,10 +10,15 @@ internal readonly record struct WheelPass(double ShiftMm, double WearMm, WheelFo
 internal sealed class BogieRun
 {
     /// <summary>In tonnes times mm².</summary>
-    private const double WheelsetYawInertia = 8e5, WheelsetSpinInertia = 1.1e5, FrameYawInertia = 2.5e6;
+    private const double WheelsetYawInertia = 8e5,
+        WheelsetSpinInertia = 1.1e5,
+        FrameYawInertia = 2.5e6;
 
-    private const double YawDamperNmmS = 4e8, BodyHz = 0.6, BodyDampingRatio = 0.3;
-    private const double LongestStepS = 1e-3, LongestStepMm = 20;
+    private const double YawDamperNmmS = 4e8,
+        BodyHz = 0.6,
+        BodyDampingRatio = 0.3;
+    private const double LongestStepS = 1e-3,
+        LongestStepMm = 20;
 
     private readonly Bogie bogie;
     private readonly Track track;
@@ -36,7 +41,10 @@ internal sealed class BogieRun
     public static WheelPass[][] Along(Bogie bogie, Track track, Func<double, ContactTable> tables, int first, int every)
     {
         var run = new BogieRun(bogie, track, tables);
-        WheelPass[][] places = [.. Enumerable.Range(0, (track.Points.Length - first + every - 1) / every).Select(_ => new WheelPass[4])];
+        WheelPass[][] places =
+        [
+            .. Enumerable.Range(0, (track.Points.Length - first + every - 1) / every).Select(_ => new WheelPass[4]),
+        ];
         Span<WheelPass> now = stackalloc WheelPass[4];
         Span<int> next = [0, 0];
         for (double alongMm = 0; next[1] < places.Length;)
@@ -44,7 +52,10 @@ internal sealed class BogieRun
             alongMm += run.Step(alongMm, now);
             for (int wheelset = 0; wheelset < 2; wheelset++)
             {
-                if (next[wheelset] < places.Length && alongMm - wheelset * bogie.Shape.WheelbaseMm >= (first + every * next[wheelset]) * Track.StepMm)
+                if (
+                    next[wheelset] < places.Length
+                    && alongMm - wheelset * bogie.Shape.WheelbaseMm >= (first + every * next[wheelset]) * Track.StepMm
+                )
                 {
                     now.Slice(2 * wheelset, 2).CopyTo(places[next[wheelset]++].AsSpan(2 * wheelset));
                 }
@@ -59,12 +70,26 @@ internal sealed class BogieRun
     {
         (TrackPoint leading, TrackPoint trailing) = (track.At(alongMm), track.At(alongMm - bogie.Shape.WheelbaseMm));
         Curve curve = leading.Curve;
-        double seconds = Math.Min(LongestStepS, LongestStepMm / curve.SpeedMmPerS), unbalanced = bogie.Unbalanced(curve), frequency = Math.Tau * BodyHz;
+        double seconds = Math.Min(LongestStepS, LongestStepMm / curve.SpeedMmPerS),
+            unbalanced = bogie.Unbalanced(curve),
+            frequency = Math.Tau * BodyHz;
         sides[0].Step(seconds, bogie.SteadyLoadN(curve, -1), leading.RailHeightMm(-1), trailing.RailHeightMm(-1));
         sides[1].Step(seconds, bogie.SteadyLoadN(curve, 1), leading.RailHeightMm(1), trailing.RailHeightMm(1));
-        Push reaction = bogie.Reaction(StepWheelset(0, leading, seconds, wheels), StepWheelset(1, trailing with { Curve = curve }, seconds, wheels[2..]));
-        double secondary = frequency * (frequency * (frame.Pose.ShiftMm - body.Pose.ShiftMm) + 2 * BodyDampingRatio * (frame.Rate.ShiftMm - body.Rate.ShiftMm));
-        frame.Advance(seconds, (reaction.ForceN - bogie.BodyT * secondary) / Bogie.FrameT - unbalanced, (reaction.MomentNmm - YawDamperNmmS * frame.Rate.Yaw) / FrameYawInertia);
+        Push reaction = bogie.Reaction(
+            StepWheelset(0, leading, seconds, wheels),
+            StepWheelset(1, trailing with { Curve = curve }, seconds, wheels[2..])
+        );
+        double secondary =
+            frequency
+            * (
+                frequency * (frame.Pose.ShiftMm - body.Pose.ShiftMm)
+                + 2 * BodyDampingRatio * (frame.Rate.ShiftMm - body.Rate.ShiftMm)
+            );
+        frame.Advance(
+            seconds,
+            (reaction.ForceN - bogie.BodyT * secondary) / Bogie.FrameT - unbalanced,
+            (reaction.MomentNmm - YawDamperNmmS * frame.Rate.Yaw) / FrameYawInertia
+        );
         body.Advance(seconds, secondary - unbalanced, 0);
         return seconds * curve.SpeedMmPerS;
     }
@@ -77,19 +102,44 @@ internal sealed class BogieRun
         var slope = new Pose(wheelset.Rate.ShiftMm / speed, wheelset.Rate.Yaw / speed);
         for (int side = 0; side < 2; side++)
         {
-            WheelMotion motion = bogie.Motion(point.Curve, wheelset.Pose, slope, spins[at], 2 * side - 1, point.RailOffsetMm(2 * side - 1), sides[side].LoadsN[at]);
+            WheelMotion motion = bogie.Motion(
+                point.Curve,
+                wheelset.Pose,
+                slope,
+                spins[at],
+                2 * side - 1,
+                point.RailOffsetMm(2 * side - 1),
+                sides[side].LoadsN[at]
+            );
             wheels[side] = new WheelPass(motion.ShiftMm, point.WearMm, WheelForce.Of(table, motion, bogie.Friction));
         }
 
-        (Push rails, Push spring) = (bogie.Guidance(wheels[0].Force, wheels[1].Force), bogie.Primary(point.Curve, at, wheelset.Pose, frame.Pose));
+        (Push rails, Push spring) = (
+            bogie.Guidance(wheels[0].Force, wheels[1].Force),
+            bogie.Primary(point.Curve, at, wheelset.Pose, frame.Pose)
+        );
 
         // Over one step, a damper stepped implicitly acts as this much more mass.
-        (double drag, double radius, double span) = (seconds * (wheels[0].Force.Stiffness + wheels[1].Force.Stiffness) / speed, bogie.Shape.RadiusMm, bogie.Shape.HalfSpanMm);
-        spins[at] += seconds * radius / speed * (wheels[0].Force.TorqueNmm + wheels[1].Force.TorqueNmm) / (WheelsetSpinInertia + drag * radius * radius);
+        (double drag, double radius, double span) = (
+            seconds * (wheels[0].Force.Stiffness + wheels[1].Force.Stiffness) / speed,
+            bogie.Shape.RadiusMm,
+            bogie.Shape.HalfSpanMm
+        );
+        spins[at] +=
+            seconds
+            * radius
+            / speed
+            * (wheels[0].Force.TorqueNmm + wheels[1].Force.TorqueNmm)
+            / (WheelsetSpinInertia + drag * radius * radius);
         wheelset.Advance(
             seconds,
-            (rails.ForceN + spring.ForceN - Bogie.WheelsetT * bogie.Unbalanced(point.Curve)) / (Bogie.WheelsetT + seconds * (wheels[0].Force.LateralStiffness + wheels[1].Force.LateralStiffness) / speed),
-            (rails.MomentNmm + spring.MomentNmm) / (WheelsetYawInertia + drag * span * span));
+            (rails.ForceN + spring.ForceN - Bogie.WheelsetT * bogie.Unbalanced(point.Curve))
+                / (
+                    Bogie.WheelsetT
+                    + seconds * (wheels[0].Force.LateralStiffness + wheels[1].Force.LateralStiffness) / speed
+                ),
+            (rails.MomentNmm + spring.MomentNmm) / (WheelsetYawInertia + drag * span * span)
+        );
         return spring;
     }
 

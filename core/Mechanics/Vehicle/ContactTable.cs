@@ -8,18 +8,29 @@ namespace RailFunctions.Core.Mechanics.Vehicle;
 /// <param name="A">The semi-axis along the rail under 1 N. <paramref name="B"/> is the one across it.</param>
 /// <param name="CreepX">G a b C11 under 1 N. The next two are G a b C22 and G (a b)^1.5 C23.</param>
 internal readonly record struct Touch(
-    double Share, double Sine, double Cosine, double RadiusMm, double A, double B, double CreepX, double CreepY, double CreepSpin)
+    double Share,
+    double Sine,
+    double Cosine,
+    double RadiusMm,
+    double A,
+    double B,
+    double CreepX,
+    double CreepY,
+    double CreepSpin
+)
 {
-    public static Touch Between(in Touch a, in Touch b, double t) => new(
-        a.Share + t * (b.Share - a.Share),
-        a.Sine + t * (b.Sine - a.Sine),
-        a.Cosine + t * (b.Cosine - a.Cosine),
-        a.RadiusMm + t * (b.RadiusMm - a.RadiusMm),
-        a.A + t * (b.A - a.A),
-        a.B + t * (b.B - a.B),
-        a.CreepX + t * (b.CreepX - a.CreepX),
-        a.CreepY + t * (b.CreepY - a.CreepY),
-        a.CreepSpin + t * (b.CreepSpin - a.CreepSpin));
+    public static Touch Between(in Touch a, in Touch b, double t) =>
+        new(
+            a.Share + t * (b.Share - a.Share),
+            a.Sine + t * (b.Sine - a.Sine),
+            a.Cosine + t * (b.Cosine - a.Cosine),
+            a.RadiusMm + t * (b.RadiusMm - a.RadiusMm),
+            a.A + t * (b.A - a.A),
+            a.B + t * (b.B - a.B),
+            a.CreepX + t * (b.CreepX - a.CreepX),
+            a.CreepY + t * (b.CreepY - a.CreepY),
+            a.CreepSpin + t * (b.CreepSpin - a.CreepSpin)
+        );
 }
 
 /// <summary>
@@ -31,7 +42,8 @@ internal sealed class ContactTable
     /// <summary>The rail and wheel give way sideways by this much for each unit of the contact's slope.</summary>
     public const double GiveMm = 1;
 
-    private const double StepMm = 0.05, LeastShiftMm = -30;
+    private const double StepMm = 0.05,
+        LeastShiftMm = -30;
 
     /// <summary>Weights that fall by e over this gap spread about as widely as the pressure under a loaded wheel.</summary>
     private const double SoftnessMm = 0.015;
@@ -46,7 +58,14 @@ internal sealed class ContactTable
         (Pair, Steel) = (pair, steel);
         List<(double At, Row Row)> rigid = [];
         double steepest = 0;
-        for (double shift = LeastShiftMm; shift < 40; shift += shift < -12 ? 1 : rigid[^1].Row.IsNearFlange ? 0.02 : 0.1)
+        for (
+            double shift = LeastShiftMm;
+            shift < 40;
+            shift +=
+                    shift < -12 ? 1
+                    : rigid[^1].Row.IsNearFlange ? 0.02
+                    : 0.1
+        )
         {
             Row row = Measure(shift);
             if (steepest > 1.5 && row.Slope < steepest + 1e-4 && row.Tread.Share < 1e-3)
@@ -66,7 +85,12 @@ internal sealed class ContactTable
             next = rigid.FindIndex(next, each => each.At >= at);
             ((double from, Row a), (double to, Row b)) = (rigid[next - 1], rigid[next]);
             double t = Math.Max(0, (at - from) / (to - from));
-            rows[index] = new Row(Touch.Between(a.Tread, b.Tread, t), Touch.Between(a.Flange, b.Flange, t), double.Lerp(a.RigidShiftMm, b.RigidShiftMm, t), false);
+            rows[index] = new Row(
+                Touch.Between(a.Tread, b.Tread, t),
+                Touch.Between(a.Flange, b.Flange, t),
+                double.Lerp(a.RigidShiftMm, b.RigidShiftMm, t),
+                false
+            );
         }
 
         MostShiftMm = LeastShiftMm + (rows.Length - 1) * StepMm;
@@ -85,8 +109,12 @@ internal sealed class ContactTable
     public (Touch Tread, Touch Flange) At(double shiftMm)
     {
         (int row, double t) = Place(shiftMm);
-        ref readonly Row a = ref rows[row], b = ref rows[row + 1];
-        return (Touch.Between(a.Tread, b.Tread, t), b.Flange.Share + a.Flange.Share > 0 ? Touch.Between(a.Flange, b.Flange, t) : default);
+        ref readonly Row a = ref rows[row],
+            b = ref rows[row + 1];
+        return (
+            Touch.Between(a.Tread, b.Tread, t),
+            b.Flange.Share + a.Flange.Share > 0 ? Touch.Between(a.Flange, b.Flange, t) : default
+        );
     }
 
     /// <summary>The shift between the profiles themselves, once the give is taken off.</summary>
@@ -114,24 +142,51 @@ internal sealed class ContactTable
                 double angle = gap.Wheel.Angle(gap.Strips[index].WheelYMm);
                 isNearFlange |= angle > FlangeAngle;
                 ref Sums sums = ref angle > FlangeAngle ? ref flange : ref tread;
-                sums.Add(Math.Exp(-clear / SoftnessMm), angle, gap.Strips[index].RadiusMm, index * WheelRailPair.StripMm);
+                sums.Add(
+                    Math.Exp(-clear / SoftnessMm),
+                    angle,
+                    gap.Strips[index].RadiusMm,
+                    index * WheelRailPair.StripMm
+                );
             }
         }
 
         double total = tread.Weight + flange.Weight;
         Touch onTread = Ellipse(tread.Weight > 0 ? tread : flange, tread.Weight / total);
-        return new Row(onTread, Ellipse(flange.Weight > 0 ? flange : tread, flange.Weight / total), shiftMm, isNearFlange);
+        return new Row(
+            onTread,
+            Ellipse(flange.Weight > 0 ? flange : tread, flange.Weight / total),
+            shiftMm,
+            isNearFlange
+        );
     }
 
     /// <summary>The weights of a gap B s² have the variance softness / 2B, which gives the curvature across the rail.</summary>
     private Touch Ellipse(Sums sums, double share)
     {
         (double sine, double cosine) = Math.SinCos(sums.Angle / sums.Weight);
-        double radius = sums.Radius / sums.Weight, variance = sums.AlongSquared / sums.Weight - Math.Pow(sums.Along / sums.Weight, 2);
-        var unit = Hertz.Solve(cosine / (2 * radius), Math.Min(SoftnessMm * cosine / (2 * Math.Max(variance, 1e-9)), 0.05), 1, Steel);
+        double radius = sums.Radius / sums.Weight,
+            variance = sums.AlongSquared / sums.Weight - Math.Pow(sums.Along / sums.Weight, 2);
+        var unit = Hertz.Solve(
+            cosine / (2 * radius),
+            Math.Min(SoftnessMm * cosine / (2 * Math.Max(variance, 1e-9)), 0.05),
+            1,
+            Steel
+        );
         var c = KalkerCoefficients.For(unit.A / unit.B, Steel.PoissonRatio);
-        double area = unit.A * unit.B, stiffness = Steel.ShearModulusMpa * area;
-        return new Touch(share < 1e-6 ? 0 : share, sine, cosine, radius, unit.A, unit.B, stiffness * c.C11, stiffness * c.C22, stiffness * Math.Sqrt(area) * c.C23);
+        double area = unit.A * unit.B,
+            stiffness = Steel.ShearModulusMpa * area;
+        return new Touch(
+            share < 1e-6 ? 0 : share,
+            sine,
+            cosine,
+            radius,
+            unit.A,
+            unit.B,
+            stiffness * c.C11,
+            stiffness * c.C22,
+            stiffness * Math.Sqrt(area) * c.C23
+        );
     }
 
     private readonly record struct Row(Touch Tread, Touch Flange, double RigidShiftMm, bool IsNearFlange)
@@ -141,7 +196,13 @@ internal sealed class ContactTable
 
     private record struct Sums(double Weight, double Angle, double Radius, double Along, double AlongSquared)
     {
-        public void Add(double weight, double angle, double radius, double along) => this = new(
-            Weight + weight, Angle + weight * angle, Radius + weight * radius, Along + weight * along, AlongSquared + weight * along * along);
+        public void Add(double weight, double angle, double radius, double along) =>
+            this = new(
+                Weight + weight,
+                Angle + weight * angle,
+                Radius + weight * radius,
+                Along + weight * along,
+                AlongSquared + weight * along * along
+            );
     }
 }

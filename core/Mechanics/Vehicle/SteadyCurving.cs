@@ -11,7 +11,8 @@ internal sealed record CurvingWheelset(Pose Pose, WheelForce Left, WheelForce Ri
 /// </summary>
 internal sealed class SteadyCurving
 {
-    private const int Unknowns = 8, MostSteps = 400;
+    private const int Unknowns = 8,
+        MostSteps = 400;
 
     /// <summary>Of the forces, as a share of the axle load.</summary>
     private const double Tolerance = 1e-7;
@@ -20,10 +21,12 @@ internal sealed class SteadyCurving
     private readonly Curve curve;
     private readonly ContactTable table;
 
-    private SteadyCurving(Bogie bogie, Curve curve, ContactTable table) => (this.bogie, this.curve, this.table) = (bogie, curve, table);
+    private SteadyCurving(Bogie bogie, Curve curve, ContactTable table) =>
+        (this.bogie, this.curve, this.table) = (bogie, curve, table);
 
     /// <summary>The leading and the trailing wheelset. Null where there is no equilibrium, as when a flange would climb.</summary>
-    public static CurvingWheelset[]? Solve(Bogie bogie, Curve curve, ContactTable table) => new SteadyCurving(bogie, curve, table).Solve();
+    public static CurvingWheelset[]? Solve(Bogie bogie, Curve curve, ContactTable table) =>
+        new SteadyCurving(bogie, curve, table).Solve();
 
     private CurvingWheelset[]? Solve()
     {
@@ -49,7 +52,9 @@ internal sealed class SteadyCurving
 
             Vector<double> change = jacobian.Solve(-residual);
             change /= Math.Max(1, change.InfinityNorm());
-            double left = double.IsFinite(change.L1Norm()) ? Residual(state + change, state, reachMm).L2Norm() / residual.L2Norm() : double.MaxValue;
+            double left = double.IsFinite(change.L1Norm())
+                ? Residual(state + change, state, reachMm).L2Norm() / residual.L2Norm()
+                : double.MaxValue;
             state += left < 1 ? change : 0 * residual;
             reachMm = Math.Clamp(reachMm * (left < 1 ? 2 : 0.3), 1, 1e9);
         }
@@ -65,27 +70,46 @@ internal sealed class SteadyCurving
         var slope = new Pose((pose.ShiftMm - earlier.ShiftMm) / reachMm, (pose.Yaw - earlier.Yaw) / reachMm);
         return new CurvingWheelset(pose, Wheel(-1), Wheel(1));
 
-        WheelForce Wheel(int side) => WheelForce.Of(
-            table, bogie.Motion(curve, pose, slope, state[3 * wheelset + 2] / 1000, side, 0, bogie.SteadyLoadN(curve, side)), bogie.Friction);
+        WheelForce Wheel(int side) =>
+            WheelForce.Of(
+                table,
+                bogie.Motion(
+                    curve,
+                    pose,
+                    slope,
+                    state[3 * wheelset + 2] / 1000,
+                    side,
+                    0,
+                    bogie.SteadyLoadN(curve, side)
+                ),
+                bogie.Friction
+            );
     }
 
     /// <summary>The unbalanced forces on a bogie that has come from one state to another over a distance.</summary>
     private Vector<double> Residual(Vector<double> state, Vector<double> before, double reachMm)
     {
-        double weight = bogie.AxleLoadT * Bogie.Gravity, moment = weight * bogie.Shape.HalfSpanMm;
+        double weight = bogie.AxleLoadT * Bogie.Gravity,
+            moment = weight * bogie.Shape.HalfSpanMm;
         double[] residual = new double[Unknowns];
         Span<Push> springs = stackalloc Push[2];
         for (int at = 0; at < 2; at++)
         {
             CurvingWheelset wheelset = Wheelset(at, state, before, reachMm);
-            (Push rails, Push spring) = (bogie.Guidance(wheelset.Left, wheelset.Right), springs[at] = bogie.Primary(curve, at, wheelset.Pose, PoseAt(state, 6)));
+            (Push rails, Push spring) = (
+                bogie.Guidance(wheelset.Left, wheelset.Right),
+                springs[at] = bogie.Primary(curve, at, wheelset.Pose, PoseAt(state, 6))
+            );
             residual[3 * at] = (rails.ForceN + spring.ForceN) / weight;
             residual[3 * at + 1] = (rails.MomentNmm + spring.MomentNmm) / moment;
             residual[3 * at + 2] = (wheelset.Left.TorqueNmm + wheelset.Right.TorqueNmm) / moment;
         }
 
         Push frame = bogie.Reaction(springs[0], springs[1]);
-        (residual[6], residual[7]) = ((frame.ForceN - 2 * bogie.AxleLoadT * bogie.Unbalanced(curve)) / weight, frame.MomentNmm / moment);
+        (residual[6], residual[7]) = (
+            (frame.ForceN - 2 * bogie.AxleLoadT * bogie.Unbalanced(curve)) / weight,
+            frame.MomentNmm / moment
+        );
 
         // A drag on every unknown, which vanishes at rest, keeps the steps short where friction is saturated.
         for (int unknown = 0; unknown < Unknowns; unknown++)

@@ -5,7 +5,14 @@ namespace RailFunctions.Core.Mechanics.Vehicle;
 /// <param name="CrossLevelMm">Beyond the design cant. Positive lifts the left rail.</param>
 /// <param name="AlignmentMm">Of the middle of the track, to the right. <paramref name="LevelMm"/> is upwards.</param>
 /// <param name="WearMm">The rails' vertical wear.</param>
-internal readonly record struct TrackPoint(Curve Curve, double GaugeMm, double CrossLevelMm, double AlignmentMm, double LevelMm, double WearMm)
+internal readonly record struct TrackPoint(
+    Curve Curve,
+    double GaugeMm,
+    double CrossLevelMm,
+    double AlignmentMm,
+    double LevelMm,
+    double WearMm
+)
 {
     public double RailOffsetMm(int side) => AlignmentMm + side * GaugeMm / 2;
 
@@ -20,14 +27,17 @@ internal sealed record Track(TrackPoint[] Points)
     /// <summary>The irregularities between two points, on the design of the first.</summary>
     public TrackPoint At(double alongMm)
     {
-        double place = Math.Clamp(alongMm / StepMm, 0, Points.Length - 1.000001), t = place - (int)place;
-        ref readonly TrackPoint a = ref Points[(int)place], b = ref Points[(int)place + 1];
+        double place = Math.Clamp(alongMm / StepMm, 0, Points.Length - 1.000001),
+            t = place - (int)place;
+        ref readonly TrackPoint a = ref Points[(int)place],
+            b = ref Points[(int)place + 1];
         return new TrackPoint(
             a.Curve,
             a.GaugeMm + t * (b.GaugeMm - a.GaugeMm),
             a.CrossLevelMm + t * (b.CrossLevelMm - a.CrossLevelMm),
             a.AlignmentMm + t * (b.AlignmentMm - a.AlignmentMm),
             a.LevelMm + t * (b.LevelMm - a.LevelMm),
-            a.WearMm);
+            a.WearMm
+        );
     }
 }

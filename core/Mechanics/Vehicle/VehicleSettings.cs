@@ -11,7 +11,8 @@ internal abstract record VehicleSettings : ContactSettings
     [Range(0.5, 3)]
     public double CentreOfGravityHeightM { get; init; } = 1.5;
 
-    public BogieShape Bogie() => new(1000 * WheelbaseM, 1000 * CentreOfGravityHeightM, WheelRadiusMm, (GaugeMm + 65) / 2);
+    public BogieShape Bogie() =>
+        new(1000 * WheelbaseM, 1000 * CentreOfGravityHeightM, WheelRadiusMm, (GaugeMm + 65) / 2);
 }
 
 /// <param name="HeightMm">Of the whole vehicle's centre of gravity above the rails.</param>

@@ -7,12 +7,25 @@ namespace RailFunctions.Core.Mechanics.Vehicle;
 /// <param name="Forwards">The speed of the wheel's centre, over the vehicle's.</param>
 /// <param name="Turning">The wheel's angular speed over the vehicle's speed, in 1/mm.</param>
 /// <param name="Outwards">Its sideways slip towards the field side, over the speed.</param>
-internal readonly record struct WheelMotion(double ShiftMm, double LoadN, double Forwards, double Turning, double Outwards);
+internal readonly record struct WheelMotion(
+    double ShiftMm,
+    double LoadN,
+    double Forwards,
+    double Turning,
+    double Outwards
+);
 
 /// <summary>The forces of one contact on the wheel: Kalker's linear theory, saturated as Shen, Hedrick and Elkins do.</summary>
 /// <param name="CreepAcrossN">In the contact plane, towards the field side.</param>
 /// <param name="Stiffness">The creep force for each unit of creepage, as saturated.</param>
-internal readonly record struct ContactForce(Touch Touch, Creepage Creepage, double NormalN, double ForwardsN, double CreepAcrossN, double Stiffness)
+internal readonly record struct ContactForce(
+    Touch Touch,
+    Creepage Creepage,
+    double NormalN,
+    double ForwardsN,
+    double CreepAcrossN,
+    double Stiffness
+)
 {
     public double OutwardsN => CreepAcrossN * Touch.Cosine - NormalN * Touch.Sine;
 
@@ -26,14 +39,22 @@ internal readonly record struct ContactForce(Touch Touch, Creepage Creepage, dou
             return default;
         }
 
-        var creepage = new Creepage(wheel.Forwards - wheel.Turning * touch.RadiusMm, wheel.Outwards / touch.Cosine, -touch.Sine / touch.RadiusMm);
+        var creepage = new Creepage(
+            wheel.Forwards - wheel.Turning * touch.RadiusMm,
+            wheel.Outwards / touch.Cosine,
+            -touch.Sine / touch.RadiusMm
+        );
 
         // On a slope the creep force carries part of the load. Its ratio to the normal force changes only slowly with that.
         (double normal, double x, double y, double stiffness) = (load / touch.Cosine, 0, 0, 0);
         for (int pass = 0; pass < 2; pass++)
         {
-            double root = Math.Cbrt(normal), squared = root * root;
-            (x, y) = (-touch.CreepX * squared * creepage.X, -touch.CreepY * squared * creepage.Y - touch.CreepSpin * normal * creepage.SpinPerMm);
+            double root = Math.Cbrt(normal),
+                squared = root * root;
+            (x, y) = (
+                -touch.CreepX * squared * creepage.X,
+                -touch.CreepY * squared * creepage.Y - touch.CreepSpin * normal * creepage.SpinPerMm
+            );
             double t = Math.Sqrt(x * x + y * y) / (friction * normal);
             double kept = t < 3 ? 1 - t / 3 + t * t / 27 : 1 / t;
             (x, y, stiffness) = (kept * x / normal, kept * y / normal, kept * touch.CreepX * squared);
@@ -58,7 +79,8 @@ internal readonly record struct WheelForce(ContactForce Tread, ContactForce Flan
     public double Stiffness => Tread.Stiffness + Flange.Stiffness;
 
     /// <summary>Sideways slip is magnified on a slope, in the creepage and again in the force.</summary>
-    public double LateralStiffness => Tread.Stiffness + (Flange.NormalN > 0 ? Flange.Stiffness / (Flange.Touch.Cosine * Flange.Touch.Cosine) : 0);
+    public double LateralStiffness =>
+        Tread.Stiffness + (Flange.NormalN > 0 ? Flange.Stiffness / (Flange.Touch.Cosine * Flange.Touch.Cosine) : 0);
 
     public static WheelForce Of(ContactTable table, in WheelMotion wheel, double friction)
     {
@@ -66,6 +88,7 @@ internal readonly record struct WheelForce(ContactForce Tread, ContactForce Flan
         return new WheelForce(
             ContactForce.Of(tread, wheel, friction),
             ContactForce.Of(flange, wheel, friction),
-            Math.Max(0, wheel.ShiftMm - table.MostShiftMm) * wheel.LoadN / ContactTable.GiveMm);
+            Math.Max(0, wheel.ShiftMm - table.MostShiftMm) * wheel.LoadN / ContactTable.GiveMm
+        );
     }
 }

@@ -24,7 +24,8 @@ internal sealed record WearMapSummary(
     double AdjustedRSquared,
     Variogram Variogram,
     IReadOnlyList<VariogramBin> SampleVariogram,
-    IReadOnlyList<double?> LeaveOneOutScores);
+    IReadOnlyList<double?> LeaveOneOutScores
+);
 
 /// <summary>Archard's coefficient K against sliding speed and pressure, as a normal distribution of ln K.</summary>
 internal abstract class WearMap
@@ -44,7 +45,8 @@ internal abstract class WearMap
     public static WearMap For(RunContext run, string? material) =>
         run.Has(Kind.WearTests) ? new KrigedWearMap(run.Tables(Kind.WearTests), material) : new PaperWearMap(material);
 
-    public Sliding Clamp(Sliding at) => new(Math.Min(at.SpeedMPerS, Most.SpeedMPerS), Math.Min(at.PressureMpa, Most.PressureMpa));
+    public Sliding Clamp(Sliding at) =>
+        new(Math.Min(at.SpeedMPerS, Most.SpeedMPerS), Math.Min(at.PressureMpa, Most.PressureMpa));
 
     /// <summary>Of ln K for a new specimen, at points within the range.</summary>
     public abstract (double Mean, double Variance)[] LogCoefficient(IReadOnlyList<Sliding> at);
@@ -55,8 +57,12 @@ internal abstract class WearMap
     public abstract void Explain(Caveats caveats);
 
     protected static string Choose(string? wanted, string[] materials) =>
-        materials.FirstOrDefault(each => Spelling.Compact(each) == Spelling.Compact(wanted ?? "BS11")) ?? (wanted is null
-            ? materials[0]
-            : throw new InputException(
-                $"The setting 'material' must be {Prose.List(materials.Select(each => Prose.Quote(each)), "or")}, not {Prose.Quote(wanted)}."));
+        materials.FirstOrDefault(each => Spelling.Compact(each) == Spelling.Compact(wanted ?? "BS11"))
+        ?? (
+            wanted is null
+                ? materials[0]
+                : throw new InputException(
+                    $"The setting 'material' must be {Prose.List(materials.Select(each => Prose.Quote(each)), "or")}, not {Prose.Quote(wanted)}."
+                )
+        );
 }

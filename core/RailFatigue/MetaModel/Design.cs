@@ -15,13 +15,28 @@ internal sealed record Design(ContactState[] Sample, ContactState[] Fitted, Cont
     /// Half the points are drawn at random, as in the paper. Each of the others is the contact least like any so far,
     /// since fatigue comes from the rare ones.
     /// </summary>
-    public static Design Of(IReadOnlyList<(ContactState State, double Weight)> contacts, Wheelway wheelway, int points, RandomStream random)
+    public static Design Of(
+        IReadOnlyList<(ContactState State, double Weight)> contacts,
+        Wheelway wheelway,
+        int points,
+        RandomStream random
+    )
     {
         // Sorting by exponential clocks draws by weight without replacement.
-        ContactState[] drawn = [.. contacts.Select(each => (each.State, Clock: -Math.Log(random.NextDouble()) / each.Weight)).OrderBy(each => each.Clock).Select(each => each.State)];
+        ContactState[] drawn =
+        [
+            .. contacts
+                .Select(each => (each.State, Clock: -Math.Log(random.NextDouble()) / each.Weight))
+                .OrderBy(each => each.Clock)
+                .Select(each => each.State),
+        ];
         (ContactState[] heldOut, ContactState[] rest) = ([.. drawn.Take(points / 3)], [.. drawn.Skip(points / 3)]);
         double[][] inputs = [.. rest.Select(state => wheelway.Describe(state).Inputs)];
-        double[] scales = [.. inputs[0].Select((_, input) => 1 / (inputs.Select(each => each[input]).PopulationStandardDeviation() + 1e-9))];
+        double[] scales =
+        [
+            .. inputs[0]
+                .Select((_, input) => 1 / (inputs.Select(each => each[input]).PopulationStandardDeviation() + 1e-9)),
+        ];
         Array.ForEach(inputs, each => TensorPrimitives.Multiply<double>(each, scales, each));
         double[] distances = [.. rest.Select(_ => double.MaxValue)];
         var fitted = new ContactState[Math.Min(points, rest.Length)];
@@ -31,7 +46,10 @@ internal sealed record Design(ContactState[] Sample, ContactState[] Fitted, Cont
             fitted[point] = rest[chosen];
             for (int other = 0; other < rest.Length; other++)
             {
-                distances[other] = Math.Min(distances[other], TensorPrimitives.Distance<double>(inputs[other], inputs[chosen]));
+                distances[other] = Math.Min(
+                    distances[other],
+                    TensorPrimitives.Distance<double>(inputs[other], inputs[chosen])
+                );
             }
         }
 

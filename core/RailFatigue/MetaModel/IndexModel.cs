@@ -16,17 +16,44 @@ internal sealed class IndexModel
     private readonly Solved[] fitted;
     private readonly Solved[] heldOut;
 
-    public IndexModel(Wheelway wheelway, RailSection section, IEnumerable<ContactState> sample, Solved[] fitted, Solved[] heldOut, RailFatigueSettings settings)
+    public IndexModel(
+        Wheelway wheelway,
+        RailSection section,
+        IEnumerable<ContactState> sample,
+        Solved[] fitted,
+        Solved[] heldOut,
+        RailFatigueSettings settings
+    )
     {
         (this.wheelway, Section, this.fitted, this.heldOut) = (wheelway, section, fitted, heldOut);
-        double[][] points = [.. fitted.Select(each => each.Print.Inputs)], actual = [.. sample.Select(state => wheelway.Describe(state).Inputs)];
-        double[][] outputs = [.. fitted[0].Indices.Select((_, output) => Array.ConvertAll(fitted, each => each.Indices[output]))];
-        (Degree, chaos) = Enumerable.Range(1, settings.Degree).Select(degree => (Degree: degree, Basis: new ChaosBasis([.. actual, .. points], degree)))
+        double[][] points = [.. fitted.Select(each => each.Print.Inputs)],
+            actual = [.. sample.Select(state => wheelway.Describe(state).Inputs)];
+        double[][] outputs =
+        [
+            .. fitted[0].Indices.Select((_, output) => Array.ConvertAll(fitted, each => each.Indices[output])),
+        ];
+        (Degree, chaos) = Enumerable
+            .Range(1, settings.Degree)
+            .Select(degree => (Degree: degree, Basis: new ChaosBasis([.. actual, .. points], degree)))
             .TakeWhile(each => each.Degree == 1 || 2 * each.Basis.Terms <= points.Length)
-            .Select(each => (each.Degree, Chaos: new SparseChaos(each.Basis, points, outputs, settings.SparseTolerance)))
-            .MinBy(each => each.Chaos.LeftOut.Zip(outputs, (a, b) => Math.Pow(TensorPrimitives.Distance<double>(a, b), 2)).Sum());
-        double[] least = [.. points[0].Select((_, input) => points.Min(point => point[input]))], most = [.. points[0].Select((_, input) => points.Max(point => point[input]))];
-        ShareOutside = actual.Average(point => point.Where((value, input) => Math.Max(least[input] - value, value - most[input]) > 0.1 * (most[input] - least[input]) + 1e-9).Any() ? 1.0 : 0);
+            .Select(each =>
+                (each.Degree, Chaos: new SparseChaos(each.Basis, points, outputs, settings.SparseTolerance))
+            )
+            .MinBy(each =>
+                each.Chaos.LeftOut.Zip(outputs, (a, b) => Math.Pow(TensorPrimitives.Distance<double>(a, b), 2)).Sum()
+            );
+        double[] least = [.. points[0].Select((_, input) => points.Min(point => point[input]))],
+            most = [.. points[0].Select((_, input) => points.Max(point => point[input]))];
+        ShareOutside = actual.Average(point =>
+            point
+                .Where(
+                    (value, input) =>
+                        Math.Max(least[input] - value, value - most[input]) > 0.1 * (most[input] - least[input]) + 1e-9
+                )
+                .Any()
+                ? 1.0
+                : 0
+        );
     }
 
     public RailSection Section { get; }
@@ -59,19 +86,29 @@ internal sealed class IndexModel
 
     /// <summary>The computed and the predicted index of each contact, at a point of the section or else its greatest.</summary>
     public (double Computed, double Predicted)[] LeftOut(int? point) =>
-        [.. fitted.Select((each, at) => (Read(each.Print, each.Indices, point), Read(each.Print, Array.ConvertAll(chaos.LeftOut, output => output[at]), point)))];
+        [
+            .. fitted.Select(
+                (each, at) =>
+                    (
+                        Read(each.Print, each.Indices, point),
+                        Read(each.Print, Array.ConvertAll(chaos.LeftOut, output => output[at]), point)
+                    )
+            ),
+        ];
 
     /// <inheritdoc cref="LeftOut"/>
     public (double Computed, double Predicted)[] HeldOut(int? point) => Array.ConvertAll(heldOut, each =>
-    {
-        double[] outputs = new double[each.Indices.Length];
-        chaos.Predict(each.Print.Inputs, outputs);
-        return (Read(each.Print, each.Indices, point), Read(each.Print, outputs, point));
-    });
+        {
+            double[] outputs = new double[each.Indices.Length];
+            chaos.Predict(each.Print.Inputs, outputs);
+            return (Read(each.Print, each.Indices, point), Read(each.Print, outputs, point));
+        });
 
     /// <summary>Equation 15: the mean square error over the variance. Null where the index doesn't vary.</summary>
     public static double? RelativeError((double Computed, double Predicted)[] pairs) =>
-        pairs.Select(pair => pair.Computed).Variance() is > 1e-12 and double variance ? pairs.Average(pair => Math.Pow(pair.Computed - pair.Predicted, 2)) / variance : null;
+        pairs.Select(pair => pair.Computed).Variance() is > 1e-12 and double variance
+            ? pairs.Average(pair => Math.Pow(pair.Computed - pair.Predicted, 2)) / variance
+            : null;
 
     private double Read(Footprint print, double[] outputs, int? point)
     {

@@ -8,7 +8,11 @@ namespace RailFunctions.Core.RailFatigue.MetaModel;
 /// <param name="ShakesDown">False where the steel goes on yielding in every pass.</param>
 internal sealed record RegressionPoint(double[] Indices, bool ShakesDown)
 {
-    public const int Along = 16, Across = 15, Beside = 4, Beyond = 16, Rows = Across + 2 * Beside;
+    public const int Along = 16,
+        Across = 15,
+        Beside = 4,
+        Beyond = 16,
+        Rows = Across + 2 * Beside;
 
     /// <summary>As shares of a footprint's depth scale.</summary>
     public static readonly double[] Depths = [0, 0.08, 0.16, 0.25, 0.35, 0.45, 0.55, 0.65, 0.8, 1, 1.25, 1.55, 2, 2.6];
@@ -18,19 +22,43 @@ internal sealed record RegressionPoint(double[] Indices, bool ShakesDown)
         (SurfaceLoad load, SectionGrid grid) = Load(wheelway, state, settings);
         Tensor[][] cycles = HalfSpaceStress.Cycles(load, grid, settings.PoissonRatio);
         var settled = Shakedown.Of(
-            cycles, () => new ResidualStress(Rows, load.WidthMm, grid.DepthsMm, settings.Steel()), settings.Steel(), new Plasticity(settings.YieldMpa, 1000 * settings.HardeningGpa));
+            cycles,
+            () => new ResidualStress(Rows, load.WidthMm, grid.DepthsMm, settings.Steel()),
+            settings.Steel(),
+            new Plasticity(settings.YieldMpa, 1000 * settings.HardeningGpa)
+        );
 
         // Between wheels the rail is at rest, which is part of the cycle too.
         var criterion = new DangVan(settings.TorsionLimitMpa, settings.TensionLimitMpa);
-        return new RegressionPoint([.. cycles.Select((cycle, point) => Math.Round(criterion.Index([default, .. cycle], settled.Residual[point].Mean), 4))], settled.Overstress < 0.02);
+        return new RegressionPoint(
+            [
+                .. cycles.Select(
+                    (cycle, point) => Math.Round(criterion.Index([default, .. cycle], settled.Residual[point].Mean), 4)
+                ),
+            ],
+            settled.Overstress < 0.02
+        );
     }
 
-    public static (SurfaceLoad Load, SectionGrid Grid) Load(Wheelway wheelway, ContactState state, RailFatigueSettings settings)
+    public static (SurfaceLoad Load, SectionGrid Grid) Load(
+        Wheelway wheelway,
+        ContactState state,
+        RailFatigueSettings settings
+    )
     {
         Footprint print = wheelway.Describe(state);
-        RollingContact contact = Fastsim.Solve(wheelway.Press(state.Seat, state.NormalN), state.Creepage, settings.Friction, settings.Steel());
+        RollingContact contact = Fastsim.Solve(
+            wheelway.Press(state.Seat, state.NormalN),
+            state.Creepage,
+            settings.Friction,
+            settings.Steel()
+        );
         return (
-            new SurfaceLoad(Along, Across, 2 * print.HalfLengthMm / Along, 2 * print.HalfWidthMm / Across).Under(contact, print.CentreMm),
-            new SectionGrid(Beside, Beyond, Array.ConvertAll(Depths, share => share * print.DepthScaleMm)));
+            new SurfaceLoad(Along, Across, 2 * print.HalfLengthMm / Along, 2 * print.HalfWidthMm / Across).Under(
+                contact,
+                print.CentreMm
+            ),
+            new SectionGrid(Beside, Beyond, Array.ConvertAll(Depths, share => share * print.DepthScaleMm))
+        );
     }
 }

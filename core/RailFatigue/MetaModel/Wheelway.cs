@@ -25,21 +25,43 @@ internal sealed class Wheelway
     private Wheelway(RailFatigueSettings settings, AssetProfiles profiles)
     {
         this.settings = settings;
-        rails = [.. profiles.Rails.Select(Profile? (each) => each.Profile).DefaultIfEmpty().Select(rail => new WornTables(settings, profiles.Wheel, rail))];
+        rails =
+        [
+            .. profiles
+                .Rails.Select(Profile? (each) => each.Profile)
+                .DefaultIfEmpty()
+                .Select(rail => new WornTables(settings, profiles.Wheel, rail)),
+        ];
     }
 
     public int Rails => rails.Length;
 
-    public static Wheelway For(RunContext run) => new(run.Settings<RailFatigueSettings>(), run.Once(AssetProfiles.From));
+    public static Wheelway For(RunContext run) =>
+        new(run.Settings<RailFatigueSettings>(), run.Once(AssetProfiles.From));
 
-    public WheelPass[][] Run(Track track, int rail, int leadIn) => BogieRun.Along(
-        new Bogie(settings.Bogie(), settings.AxleLoadT, settings.StiffnessXNPerM / 1000, settings.StiffnessYNPerM / 1000, settings.Friction), track, rails[rail].At, leadIn, Every);
+    public WheelPass[][] Run(Track track, int rail, int leadIn) =>
+        BogieRun.Along(
+            new Bogie(
+                settings.Bogie(),
+                settings.AxleLoadT,
+                settings.StiffnessXNPerM / 1000,
+                settings.StiffnessYNPerM / 1000,
+                settings.Friction
+            ),
+            track,
+            rails[rail].At,
+            leadIn,
+            Every
+        );
 
     public IEnumerable<ContactState> Contacts(WheelPass wheel, int rail)
     {
         double wear = WornTables.StepMm * Math.Round(wheel.WearMm / WornTables.StepMm);
         int shift = (int)Math.Round(rails[rail].At(wear).RigidShiftMm(wheel.ShiftMm) / Seat.ShiftStepMm);
-        return new[] { wheel.Force.Tread, wheel.Force.Flange }.Select((force, part) => new ContactState(new Seat(rail, wear, shift, part == 1), force.NormalN, force.Creepage))
+        return new[] { wheel.Force.Tread, wheel.Force.Flange }
+            .Select(
+                (force, part) => new ContactState(new Seat(rail, wear, shift, part == 1), force.NormalN, force.Creepage)
+            )
             .Where(state => state.NormalN > LeastN);
     }
 
@@ -47,8 +69,21 @@ internal sealed class Wheelway
     public ContactState At(double shiftMm, double normalN, double creepX, double creepY, double? spinPerMm)
     {
         Gap gap = rails[^1].At(0).Pair.Separation(shiftMm, 0);
-        var seat = new Seat(Rails - 1, 0, (int)Math.Round(shiftMm / Seat.ShiftStepMm), ContactTable.IsOnFlange(gap, Array.IndexOf(gap.Strips, gap.First)));
-        return new ContactState(seat, normalN, new Creepage(creepX, creepY, spinPerMm ?? -Math.Sin(gap.Wheel.Angle(gap.First.WheelYMm)) / gap.First.RadiusMm));
+        var seat = new Seat(
+            Rails - 1,
+            0,
+            (int)Math.Round(shiftMm / Seat.ShiftStepMm),
+            ContactTable.IsOnFlange(gap, Array.IndexOf(gap.Strips, gap.First))
+        );
+        return new ContactState(
+            seat,
+            normalN,
+            new Creepage(
+                creepX,
+                creepY,
+                spinPerMm ?? -Math.Sin(gap.Wheel.Angle(gap.First.WheelYMm)) / gap.First.RadiusMm
+            )
+        );
     }
 
     /// <summary>By strips, with the pressure capped, and with the rail's crown at s = 0.</summary>
@@ -56,10 +91,19 @@ internal sealed class Wheelway
     {
         WheelRailPair pair = rails[seat.Rail].At(seat.WearMm).Pair;
         Gap gap = pair.Separation(seat.Shift * Seat.ShiftStepMm, 0);
-        int tread = Enumerable.Range(0, gap.Strips.Length / 2).LastOrDefault(strip => ContactTable.IsOnFlange(gap, strip), -1) + 1;
+        int tread =
+            Enumerable.Range(0, gap.Strips.Length / 2).LastOrDefault(strip => ContactTable.IsOnFlange(gap, strip), -1)
+            + 1;
         double crown = WheelRailPair.StripMm * Array.FindIndex(pair.Rail, point => point.Y >= pair.RailOriginMm);
-        Patch patch = gap.Press(NormalContact.KikPiotrowski, normalN, settings.Steel(), seat.IsOnFlange && tread > 1 ? ..tread : tread..);
-        return new Patch([.. patch.Strips.Select(strip => strip with { S = strip.S - crown })]).Capped(settings.PressureCapOverYield * settings.YieldMpa);
+        Patch patch = gap.Press(
+            NormalContact.KikPiotrowski,
+            normalN,
+            settings.Steel(),
+            seat.IsOnFlange && tread > 1 ? ..tread : tread..
+        );
+        return new Patch([.. patch.Strips.Select(strip => strip with { S = strip.S - crown })]).Capped(
+            settings.PressureCapOverYield * settings.YieldMpa
+        );
     }
 
     /// <summary>
@@ -69,26 +113,67 @@ internal sealed class Wheelway
     public Footprint Describe(in ContactState state)
     {
         int step = (int)Math.Round(4 * Math.Log2(state.NormalN));
-        Outline outline = outlines.GetOrAdd((state.Seat, step), static (key, self) => self.Measure(key.Item1, Math.Pow(2, key.Item2 / 4.0)), this);
-        double growth = Math.Cbrt(state.NormalN / Math.Pow(2, step / 4.0)), peak = Math.Min(growth * outline.PeakMpa, settings.PressureCapOverYield * settings.YieldMpa);
-        double size = growth * Math.Sqrt(outline.A * outline.B), scale = settings.Steel().ShearModulusMpa * size * size / (3 * settings.Friction * state.NormalN);
-        (double x, double y) = (scale * outline.Kalker.C11 * state.Creepage.X, scale * outline.Kalker.C22 * state.Creepage.Y);
-        double spin = scale * outline.Kalker.C23 * size * state.Creepage.SpinPerMm, all = Math.Sqrt(x * x + y * y + spin * spin) + 1e-12, used = 1 - Math.Pow(Math.Max(0, 1 - all), 3);
+        Outline outline = outlines.GetOrAdd(
+            (state.Seat, step),
+            static (key, self) => self.Measure(key.Item1, Math.Pow(2, key.Item2 / 4.0)),
+            this
+        );
+        double growth = Math.Cbrt(state.NormalN / Math.Pow(2, step / 4.0)),
+            peak = Math.Min(growth * outline.PeakMpa, settings.PressureCapOverYield * settings.YieldMpa);
+        double size = growth * Math.Sqrt(outline.A * outline.B),
+            scale = settings.Steel().ShearModulusMpa * size * size / (3 * settings.Friction * state.NormalN);
+        (double x, double y) = (
+            scale * outline.Kalker.C11 * state.Creepage.X,
+            scale * outline.Kalker.C22 * state.Creepage.Y
+        );
+        double spin = scale * outline.Kalker.C23 * size * state.Creepage.SpinPerMm,
+            all = Math.Sqrt(x * x + y * y + spin * spin) + 1e-12,
+            used = 1 - Math.Pow(Math.Max(0, 1 - all), 3);
         return new Footprint(
             outline.CentreMm,
             growth * outline.A,
             growth * outline.B,
-            [peak, Math.Log(outline.A / outline.B), state.NormalN / (peak * size * size), outline.Lean, used, used * x / all, used * y / all, used * spin / all]);
+            [
+                peak,
+                Math.Log(outline.A / outline.B),
+                state.NormalN / (peak * size * size),
+                outline.Lean,
+                used,
+                used * x / all,
+                used * y / all,
+                used * spin / all,
+            ]
+        );
     }
 
     private Outline Measure(Seat seat, double normalN)
     {
         Patch patch = Press(seat, normalN);
-        (double from, double to) = (patch.Strips[0].S - patch.Strips[0].WidthMm / 2, patch.Strips[^1].S + patch.Strips[^1].WidthMm / 2);
-        (double a, double b) = (patch.Strips.Max(strip => strip.CellLengthMm * strip.PressuresMpa.Length) / 2, (to - from) / 2);
-        return new Outline(from + b, a, b, patch.MaxPressureMpa, (patch.Centre - from - b) / b, KalkerCoefficients.For(a / b, settings.PoissonRatio));
+        (double from, double to) = (
+            patch.Strips[0].S - patch.Strips[0].WidthMm / 2,
+            patch.Strips[^1].S + patch.Strips[^1].WidthMm / 2
+        );
+        (double a, double b) = (
+            patch.Strips.Max(strip => strip.CellLengthMm * strip.PressuresMpa.Length) / 2,
+            (to - from) / 2
+        );
+        return new Outline(
+            from + b,
+            a,
+            b,
+            patch.MaxPressureMpa,
+            (patch.Centre - from - b) / b,
+            KalkerCoefficients.For(a / b, settings.PoissonRatio)
+        );
     }
 
     /// <param name="Lean">How far the centre of pressure is from the middle, as a share of the half-width.</param>
-    private sealed record Outline(double CentreMm, double A, double B, double PeakMpa, double Lean, KalkerCoefficients Kalker);
+    private sealed record Outline(
+        double CentreMm,
+        double A,
+        double B,
+        double PeakMpa,
+        double Lean,
+        KalkerCoefficients Kalker
+    );
 }

@@ -9,15 +9,28 @@ namespace RailFunctions.Core.RailFatigue.RandomTrack;
 /// <param name="LeftOutM">In pieces too short to use.</param>
 internal sealed record MeasuredTrack(Stretch[] Stretches, DateOnly?[] Dates, double LeftOutM)
 {
-    private const double ShortestM = 100, LongestM = 300_000, WidestStepM = 2, LongestGapM = 5;
+    private const double ShortestM = 100,
+        LongestM = 300_000,
+        WidestStepM = 2,
+        LongestGapM = 5;
 
-    public Channel[] Channels => [.. Enum.GetValues<Channel>().Where(channel => Stretches.Any(stretch => stretch.Irregularities[(int)channel] is not null))];
+    public Channel[] Channels =>
+        [
+            .. Enum.GetValues<Channel>()
+                .Where(channel => Stretches.Any(stretch => stretch.Irregularities[(int)channel] is not null)),
+        ];
 
     public double LengthM => Stretches.Sum(stretch => stretch.Design.Length) * Stretch.StepM;
 
     public static MeasuredTrack From(RunContext run)
     {
-        Recording[] recordings = [.. run.Tables(Kind.TrackGeometry).SelectMany(Recording.In).Reverse().OrderByDescending(recording => recording.Date)];
+        Recording[] recordings =
+        [
+            .. run.Tables(Kind.TrackGeometry)
+                .SelectMany(Recording.In)
+                .Reverse()
+                .OrderByDescending(recording => recording.Date),
+        ];
         List<(Recording Recording, Range Rows, Bounds Ends)> kept = [];
         double leftOut = 0;
         foreach (Recording recording in recordings)
@@ -34,16 +47,21 @@ internal sealed record MeasuredTrack(Stretch[] Stretches, DateOnly?[] Dates, dou
         if (kept.Sum(each => each.Ends.Most - each.Ends.Least) is 0 or > LongestM)
         {
             throw new InputException(
-                kept.Count > 0 ? $"The recordings cover over {LongestM / 1000} km. Split the line into several assets."
-                : $"The recording is too short or too coarse for a random track, which needs {ShortestM} m without a gap and a point at least every {WidestStepM} m. " +
-                    $"It spans {Prose.Number(recordings[0].ChainageM[^1] - recordings[0].ChainageM[0])} m, with a point every {Prose.Number(recordings[0].SpacingM)} m.",
-                recordings[0].File);
+                kept.Count > 0
+                    ? $"The recordings cover over {LongestM / 1000} km. Split the line into several assets."
+                    : $"The recording is too short or too coarse for a random track, which needs {ShortestM} m without a gap and a point at least every {WidestStepM} m. "
+                        + $"It spans {Prose.Number(recordings[0].ChainageM[^1] - recordings[0].ChainageM[0])} m, with a point every {Prose.Number(recordings[0].SpacingM)} m.",
+                recordings[0].File
+            );
         }
 
         Func<double, double>? wear = Wear(run);
         kept.Sort((a, b) => a.Ends.Least.CompareTo(b.Ends.Least));
         return new MeasuredTrack(
-            [.. kept.Select(each => Stretch.Of(each.Recording, each.Rows, wear, run.Settings<RailFatigueSettings>()))], [.. kept.Select(each => each.Recording.Date)], leftOut);
+            [.. kept.Select(each => Stretch.Of(each.Recording, each.Rows, wear, run.Settings<RailFatigueSettings>()))],
+            [.. kept.Select(each => each.Recording.Date)],
+            leftOut
+        );
     }
 
     /// <summary>The runs of rows without a gap that no later recording covers.</summary>
@@ -70,19 +88,31 @@ internal sealed record MeasuredTrack(Stretch[] Stretches, DateOnly?[] Dates, dou
         (DateOnly? Date, double M, double Mm)[] points =
         [
             .. from survey in run.Tables(Kind.RailSurvey).SelectMany(Recording.In)
-               from at in Enumerable.Range(0, survey.ChainageM.Length)
-               let depth = survey.Channels.GetValueOrDefault(Columns.VerticalWear)?[at] ?? double.NaN
-               let area = survey.Channels.GetValueOrDefault(Columns.WearArea)?[at] ?? double.NaN
-               where double.IsFinite(depth) || double.IsFinite(area)
-               select (survey.Date, survey.ChainageM[at], double.IsFinite(depth) ? depth : WornRail.DepthMm(area)),
+            from at in Enumerable.Range(0, survey.ChainageM.Length)
+            let depth = survey.Channels.GetValueOrDefault(Columns.VerticalWear)?[at] ?? double.NaN
+            let area = survey.Channels.GetValueOrDefault(Columns.WearArea)?[at] ?? double.NaN
+            where double.IsFinite(depth) || double.IsFinite(area)
+            select (survey.Date, survey.ChainageM[at], double.IsFinite(depth) ? depth : WornRail.DepthMm(area)),
         ];
-        points = [.. points.GroupBy(point => point.Date).MaxBy(day => day.Key ?? DateOnly.MinValue)?.DistinctBy(point => point.M).OrderBy(point => point.M).ToArray() ?? []];
+        points =
+        [
+            .. points
+                .GroupBy(point => point.Date)
+                .MaxBy(day => day.Key ?? DateOnly.MinValue)
+                ?.DistinctBy(point => point.M)
+                .OrderBy(point => point.M)
+                .ToArray()
+                ?? [],
+        ];
         if (points.Length < 2)
         {
             return points is [var only] ? _ => only.Mm : null;
         }
 
-        var line = LinearSpline.InterpolateSorted([.. points.Select(point => point.M)], [.. points.Select(point => point.Mm)]);
+        var line = LinearSpline.InterpolateSorted(
+            [.. points.Select(point => point.M)],
+            [.. points.Select(point => point.Mm)]
+        );
         return chainage => line.Interpolate(Math.Clamp(chainage, points[0].M, points[^1].M));
     }
 }

@@ -25,31 +25,76 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
     /// <summary>Curves tighter than this are no railway's, and come from a misread column.</summary>
     public const double TightestM = 60;
 
-    private const double UsualSpeedKmh = 80, LeastSpeedKmh = 10;
+    private const double UsualSpeedKmh = 80,
+        LeastSpeedKmh = 10;
 
-    public static TrackPoint Roughened(in TrackPoint design, ReadOnlySpan<double> by) => new(
-        design.Curve, design.GaugeMm + by[(int)Channel.Gauge], by[(int)Channel.Cant], by[(int)Channel.Alignment], by[(int)Channel.Level], Math.Max(0, design.WearMm + by[(int)Channel.Wear]));
+    public static TrackPoint Roughened(in TrackPoint design, ReadOnlySpan<double> by) =>
+        new(
+            design.Curve,
+            design.GaugeMm + by[(int)Channel.Gauge],
+            by[(int)Channel.Cant],
+            by[(int)Channel.Alignment],
+            by[(int)Channel.Level],
+            Math.Max(0, design.WearMm + by[(int)Channel.Wear])
+        );
 
     /// <param name="wearMm">At a chainage, or null where there is no survey.</param>
-    public static Stretch Of(Recording recording, Range rows, Func<double, double>? wearMm, RailFatigueSettings settings)
+    public static Stretch Of(
+        Recording recording,
+        Range rows,
+        Func<double, double>? wearMm,
+        RailFatigueSettings settings
+    )
     {
-        double[] chainage = recording.ChainageM[rows], at = [.. Enumerable.Range(0, (int)((chainage[^1] - chainage[0]) / StepM) + 1).Select(step => chainage[0] + step * StepM)];
+        double[] chainage = recording.ChainageM[rows],
+            at =
+
+            [
+                .. Enumerable
+                    .Range(0, (int)((chainage[^1] - chainage[0]) / StepM) + 1)
+                    .Select(step => chainage[0] + step * StepM),
+            ];
         double wavelength = settings.LongestWavelengthM / StepM;
         (double[]? left, double[]? right) = (Read(Columns.AlignmentLeft), Read(Columns.AlignmentRight));
         (double[]? alignment, double[]? curvature) = (Middle(left, right), Read(Columns.HorizontalCurvature));
-        (double[]? top, double[]? otherTop, double[]? wear) = (Read(Columns.LevelLeft), Read(Columns.LevelRight), wearMm is null ? null : Array.ConvertAll(at, each => wearMm(each)));
-        double[]? gauge = Read(Columns.Gauge) is double[] read ? Scaled(read, 1, read.Median() > 300 ? -settings.GaugeMm : 0) : null, cant = Read(Columns.Cant);
+        (double[]? top, double[]? otherTop, double[]? wear) = (
+            Read(Columns.LevelLeft),
+            Read(Columns.LevelRight),
+            wearMm is null ? null : Array.ConvertAll(at, each => wearMm(each))
+        );
+        double[]? gauge = Read(Columns.Gauge) is double[] read
+                ? Scaled(read, 1, read.Median() > 300 ? -settings.GaugeMm : 0)
+                : null,
+            cant = Read(Columns.Cant);
 
         // A chord's versine is its length squared over 8 R.
-        double[] bends = Slow(Scaled(curvature, 1e-6) ?? Scaled(alignment, 8e-6 / Math.Pow(settings.AlignmentChordM, 2)));
-        double[] cants = Slow(cant), gauges = Slow(gauge), wears = Slow(wear), speeds = Slow(Read(Columns.TrainSpeed));
+        double[] bends = Slow(
+            Scaled(curvature, 1e-6) ?? Scaled(alignment, 8e-6 / Math.Pow(settings.AlignmentChordM, 2))
+        );
+        double[] cants = Slow(cant),
+            gauges = Slow(gauge),
+            wears = Slow(wear),
+            speeds = Slow(Read(Columns.TrainSpeed));
 
         // Recorders sign the cant in any way, or not at all. It lifts the outer rail.
         double[] turns = [.. bends.Zip(cants, (bend, lift) => Math.Abs(bend) > 1e-7 && bend * lift < 0 ? -1.0 : 1)];
         TrackPoint[] design =
         [
-            .. bends.Select((bend, step) => new TrackPoint(
-                new Curve(Math.Clamp(bend, -1e-3 / TightestM, 1e-3 / TightestM), turns[step] * cants[step], Speed(bend, cants[step], speeds[step]) / 3.6e-3), gauges[step], 0, 0, 0, wears[step])),
+            .. bends.Select(
+                (bend, step) =>
+                    new TrackPoint(
+                        new Curve(
+                            Math.Clamp(bend, -1e-3 / TightestM, 1e-3 / TightestM),
+                            turns[step] * cants[step],
+                            Speed(bend, cants[step], speeds[step]) / 3.6e-3
+                        ),
+                        gauges[step],
+                        0,
+                        0,
+                        0,
+                        wears[step]
+                    )
+            ),
         ];
         double usualTurn = turns.Zip(cants, (turn, lift) => turn * Math.Abs(lift)).Sum() < 0 ? -1 : 1;
         return new Stretch(
@@ -61,12 +106,21 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
                 Quick(alignment) ?? Integrated(curvature),
                 Quick(Middle(top, otherTop)) ?? Integrated(Read(Columns.VerticalCurvature)),
                 Quick(wear),
-            ]);
+            ]
+        );
 
-        double Speed(double bend, double lift, double recorded) => settings.SpeedKmh ??
-            Math.Clamp(recorded > 0 ? recorded : Math.Min(UsualSpeedKmh, Math.Sqrt((Math.Abs(lift) + 100) / 11_800 / Math.Abs(bend))), LeastSpeedKmh, 350);
+        double Speed(double bend, double lift, double recorded) =>
+            settings.SpeedKmh
+            ?? Math.Clamp(
+                recorded > 0
+                    ? recorded
+                    : Math.Min(UsualSpeedKmh, Math.Sqrt((Math.Abs(lift) + 100) / 11_800 / Math.Abs(bend))),
+                LeastSpeedKmh,
+                350
+            );
 
-        double[]? Read(Column column) => recording.Channels.TryGetValue(column, out double[]? values) ? Resampled(chainage, values[rows], at) : null;
+        double[]? Read(Column column) =>
+            recording.Channels.TryGetValue(column, out double[]? values) ? Resampled(chainage, values[rows], at) : null;
 
         double[] Slow(double[]? values) => values is null ? new double[at.Length] : Signal.LowPass(values, wavelength);
 
@@ -77,16 +131,26 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
     }
 
     /// <summary>As it was measured, with mirrored track before its start for the bogie to settle on.</summary>
-    public Track Between(int first, int end) => new(
-    [
-        .. Enumerable.Range(first, end - first).Select(at => Roughened(Design[Math.Clamp(at, 0, Design.Length - 1)], Array.ConvertAll(Irregularities, each => each is null ? 0 : Signal.Mirrored(each, at)))),
-    ]);
+    public Track Between(int first, int end) =>
+        new([
+            .. Enumerable
+                .Range(first, end - first)
+                .Select(at =>
+                    Roughened(
+                        Design[Math.Clamp(at, 0, Design.Length - 1)],
+                        Array.ConvertAll(Irregularities, each => each is null ? 0 : Signal.Mirrored(each, at))
+                    )
+                ),
+        ]);
 
-    private static double[]? Scaled(double[]? values, double factor, double offset = 0) => values?.Select(value => factor * value + offset).ToArray();
+    private static double[]? Scaled(double[]? values, double factor, double offset = 0) =>
+        values?.Select(value => factor * value + offset).ToArray();
 
-    private static double[]? Middle(double[]? a, double[]? b) => a is null || b is null ? a ?? b : [.. a.Zip(b, (x, y) => (x + y) / 2)];
+    private static double[]? Middle(double[]? a, double[]? b) =>
+        a is null || b is null ? a ?? b : [.. a.Zip(b, (x, y) => (x + y) / 2)];
 
-    private static double[]? Less(double[]? a, double[]? b) => a is null || b is null ? null : [.. a.Zip(b, (x, y) => x - y)];
+    private static double[]? Less(double[]? a, double[]? b) =>
+        a is null || b is null ? null : [.. a.Zip(b, (x, y) => x - y)];
 
     private static double[]? Summed(double[]? values)
     {
@@ -97,7 +161,10 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
     /// <summary>Straight between the values that are there, and level beyond them.</summary>
     private static double[]? Resampled(double[] chainage, double[] values, double[] at)
     {
-        (double[] xs, double[] ys) = ([.. chainage.Where((_, row) => double.IsFinite(values[row]))], Array.FindAll(values, double.IsFinite));
+        (double[] xs, double[] ys) = (
+            [.. chainage.Where((_, row) => double.IsFinite(values[row]))],
+            Array.FindAll(values, double.IsFinite)
+        );
         if (xs.Length < Math.Max(2, chainage.Length / 2))
         {
             return null;

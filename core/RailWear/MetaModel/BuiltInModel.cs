@@ -16,7 +16,8 @@ internal static class BuiltInModel
     /// <summary>The friction at which the wear coefficient is its dry value.</summary>
     public const double DryFriction = 0.6;
 
-    private const int Runs = 640, MostCached = 500;
+    private const int Runs = 640,
+        MostCached = 500;
 
     /// <summary>Soft bogies steer and stiff ones don't, and no one quadratic follows both.</summary>
     private static readonly double[] StiffnessEdges = [Conditions.SoftestNPerM, 3e6, 1.2e7, Conditions.StiffestNPerM];
@@ -29,17 +30,28 @@ internal static class BuiltInModel
 
     public static int SetsForEachWheel => (StiffnessEdges.Length - 1) * (DepthEdges.Length - 1);
 
-    public static int StiffnessBand(double stiffnessNPerM) => stiffnessNPerM <= StiffnessEdges[1] ? 0 : stiffnessNPerM <= StiffnessEdges[2] ? 1 : 2;
+    public static int StiffnessBand(double stiffnessNPerM) =>
+        stiffnessNPerM <= StiffnessEdges[1] ? 0
+        : stiffnessNPerM <= StiffnessEdges[2] ? 1
+        : 2;
 
     /// <summary>The wheel file with the name that the passages give, or else the asset's only or last one where they give none.</summary>
     public static Profile? Wheel(RunContext run, string name) =>
-        run.Once(AssetProfiles.From).Wheels.LastOrDefault(each => name.Length == 0 || Spelling.Compact(Path.GetFileNameWithoutExtension(each.Profile.Name)) == name)?.Profile;
+        run.Once(AssetProfiles.From)
+            .Wheels.LastOrDefault(each =>
+                name.Length == 0 || Spelling.Compact(Path.GetFileNameWithoutExtension(each.Profile.Name)) == name
+            )
+            ?.Profile;
 
     public static WornTables Tables(RunContext run, string wheelProfile)
     {
         Profile wheel = Wheel(run, wheelProfile) ?? StandardProfiles.S1002;
         return run.Once(_ => new ConcurrentDictionary<Profile, WornTables>())
-            .GetOrAdd(wheel, _ => new WornTables(run.Settings<RailWearSettings>(), wheel, run.Once(AssetProfiles.From).Rails.LastOrDefault()?.Profile));
+            .GetOrAdd(wheel, _ => new WornTables(
+                run.Settings<RailWearSettings>(),
+                wheel,
+                run.Once(AssetProfiles.From).Rails.LastOrDefault()?.Profile
+            ));
     }
 
     public static CoefficientSet For(RunContext run, Traffic traffic, string wheelProfile, int set)
@@ -48,60 +60,113 @@ internal static class BuiltInModel
         (var settings, Distribution[] inputs) = (run.Settings<RailWearSettings>(), run.Once(Conditions.From).Inputs);
         double step = Math.Round(8 * Math.Log2(settings.CurveRadiusM));
         var ranges = new Bounds[WearInput.All.Count];
-        ranges[WearInput.AxleLoad] = Rounded(traffic.AxleLoadsT.Least - 0.5, traffic.AxleLoadsT.Most + 0.5, 2.5, new(2.5, 35));
+        ranges[WearInput.AxleLoad] = Rounded(
+            traffic.AxleLoadsT.Least - 0.5,
+            traffic.AxleLoadsT.Most + 0.5,
+            2.5,
+            new(2.5, 35)
+        );
         ranges[WearInput.Radius] = new(Math.Pow(2, (step - 1) / 8), Math.Pow(2, (step + 1) / 8));
         ranges[WearInput.Speed] = Rounded(traffic.SpeedsKmh.Least - 2, traffic.SpeedsKmh.Most + 2, 5, new(0, 350));
         ranges[WearInput.StiffnessX] = new(StiffnessEdges[band], StiffnessEdges[band + 1]);
         ranges[WearInput.StiffnessY] = new(Conditions.SoftestNPerM, Conditions.StiffestNPerM);
         ranges[WearInput.Depth] = new(DepthEdges[depth], DepthEdges[depth + 1]);
-        ranges[WearInput.Hardness] = Rounded(Math.Min(260, inputs[WearInput.Hardness].Ends.Least), Math.Max(340, inputs[WearInput.Hardness].Ends.Most), 20, new(180, 460));
+        ranges[WearInput.Hardness] = Rounded(
+            Math.Min(260, inputs[WearInput.Hardness].Ends.Least),
+            Math.Max(340, inputs[WearInput.Hardness].Ends.Most),
+            20,
+            new(180, 460)
+        );
         ranges[WearInput.Friction] = new(Conditions.LeastFriction, Conditions.MostFriction);
-        ranges[WearInput.Cant] = Rounded(inputs[WearInput.Cant].Ends.Least, inputs[WearInput.Cant].Ends.Most, 10, new(0, 200));
+        ranges[WearInput.Cant] = Rounded(
+            inputs[WearInput.Cant].Ends.Least,
+            inputs[WearInput.Cant].Ends.Most,
+            10,
+            new(0, 200)
+        );
 
         string key = string.Join(
             '|',
             [
-                .. ranges.Select(range => (object)(range.Least, range.Most)), settings.Bogie(), settings.Steel(), settings.RailInclination, settings.FlangeBackSpacingMm, settings.Rail, settings.WearScalesWithFriction,
-                Wheel(run, wheelProfile)?.Name, .. run.Inputs.Where(input => input.Summary.Kind == Kind.Profile.Name).Select(input => input.Summary),
-            ]);
+                .. ranges.Select(range => (object)(range.Least, range.Most)),
+                settings.Bogie(),
+                settings.Steel(),
+                settings.RailInclination,
+                settings.FlangeBackSpacingMm,
+                settings.Rail,
+                settings.WearScalesWithFriction,
+                Wheel(run, wheelProfile)?.Name,
+                .. run.Inputs.Where(input => input.Summary.Kind == Kind.Profile.Name).Select(input => input.Summary),
+            ]
+        );
         if (Cache.Count >= MostCached)
         {
             Cache.Clear();
         }
 
-        return Cache.GetOrAdd(key, _ => Fit(settings, Tables(run, wheelProfile), ranges)) with { WheelProfile = wheelProfile };
+        return Cache.GetOrAdd(key, _ => Fit(settings, Tables(run, wheelProfile), ranges)) with
+        {
+            WheelProfile = wheelProfile,
+        };
     }
 
     /// <summary>A Latin hypercube that is the same for every seed, so that the set can be shared.</summary>
     public static CoefficientSet Fit(RailWearSettings settings, WornTables tables, Bounds[] ranges)
     {
         var random = new RandomStream(1, "design");
-        double[][] columns = [.. ranges.Select(range => Array.ConvertAll(random.Permutation(Runs), cell => double.Lerp(range.Least, range.Most, (cell + random.NextDouble()) / Runs)))];
-        columns[WearInput.Depth] = Array.ConvertAll(columns[WearInput.Depth], depth => WornTables.StepMm * Math.Round(depth / WornTables.StepMm));
+        double[][] columns =
+        [
+            .. ranges.Select(range =>
+                Array.ConvertAll(random.Permutation(Runs), cell =>
+                    double.Lerp(range.Least, range.Most, (cell + random.NextDouble()) / Runs)
+                )
+            ),
+        ];
+        columns[WearInput.Depth] = Array.ConvertAll(columns[WearInput.Depth], depth =>
+            WornTables.StepMm * Math.Round(depth / WornTables.StepMm)
+        );
         WearRun[] runs =
         [
             .. from run in Enumerable.Range(0, Runs)
-               let inputs = Array.ConvertAll(columns, column => column[run])
-               let wheelsets = Curving(settings, tables, inputs)
-               where wheelsets is not null
-               select new WearRun(inputs, wheelsets.Average(each => AreaMm2(settings, inputs, settings.Rail == CurveRail.High ? each.Left : each.Right))),
+            let inputs = Array.ConvertAll(columns, column => column[run])
+            let wheelsets = Curving(settings, tables, inputs)
+            where wheelsets is not null
+            select new WearRun(
+                inputs,
+                wheelsets.Average(each =>
+                    AreaMm2(settings, inputs, settings.Rail == CurveRail.High ? each.Left : each.Right)
+                )
+            ),
         ];
         return runs.Length >= Runs / 2
-            ? CoefficientSet.Fit("", runs, [.. ranges.Cast<Bounds?>()]) with { Unsolved = Runs - runs.Length }
+            ? CoefficientSet.Fit("", runs, [.. ranges.Cast<Bounds?>()]) with
+            {
+                Unsolved = Runs - runs.Length,
+            }
             : throw new InputException(
-                $"The bogie can't hold this curve at {ranges[WearInput.Speed]} km/h: its flange would climb. Check 'curveRadiusM', 'cantMm' and the speeds.");
+                $"The bogie can't hold this curve at {ranges[WearInput.Speed]} km/h: its flange would climb. Check 'curveRadiusM', 'cantMm' and the speeds."
+            );
     }
 
     /// <summary>In a curve to the right, so that the left wheels run on the high rail.</summary>
-    public static CurvingWheelset[]? Curving(RailWearSettings settings, WornTables tables, double[] inputs) => SteadyCurving.Solve(
-        new Bogie(settings.Bogie(), inputs[WearInput.AxleLoad], inputs[WearInput.StiffnessX] / 1000, inputs[WearInput.StiffnessY] / 1000, Math.Max(0.005, inputs[WearInput.Friction])),
-        new Curve(1e-3 / inputs[WearInput.Radius], inputs[WearInput.Cant], inputs[WearInput.Speed] / 3.6e-3),
-        tables.At(inputs[WearInput.Depth]));
+    public static CurvingWheelset[]? Curving(RailWearSettings settings, WornTables tables, double[] inputs) =>
+        SteadyCurving.Solve(
+            new Bogie(
+                settings.Bogie(),
+                inputs[WearInput.AxleLoad],
+                inputs[WearInput.StiffnessX] / 1000,
+                inputs[WearInput.StiffnessY] / 1000,
+                Math.Max(0.005, inputs[WearInput.Friction])
+            ),
+            new Curve(1e-3 / inputs[WearInput.Radius], inputs[WearInput.Cant], inputs[WearInput.Speed] / 3.6e-3),
+            tables.At(inputs[WearInput.Depth])
+        );
 
     /// <summary>Equation 1, for a dry wear coefficient of one.</summary>
     public static double AreaMm2(RailWearSettings settings, double[] inputs, WheelForce wheel) =>
-        (settings.WearScalesWithFriction ? inputs[WearInput.Friction] / DryFriction : 1) *
-        Archard.SlidingLoadN(wheel, Math.Max(0.005, inputs[WearInput.Friction]), settings.Steel()) / (Archard.MpaPerBrinell * inputs[WearInput.Hardness]);
+        (settings.WearScalesWithFriction ? inputs[WearInput.Friction] / DryFriction : 1)
+        * Archard.SlidingLoadN(wheel, Math.Max(0.005, inputs[WearInput.Friction]), settings.Steel())
+        / (Archard.MpaPerBrinell * inputs[WearInput.Hardness]);
 
     private static Bounds Rounded(double least, double most, double step, Bounds within)
     {

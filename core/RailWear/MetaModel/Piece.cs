@@ -12,8 +12,11 @@ internal readonly record struct Slice(double Above, double UpTo)
     public (double Probability, Moments Moments) Of(Distribution input) => input.Within(Above, UpTo);
 
     /// <param name="column">Null for a fixed input, which is known to lie in the slice.</param>
-    public Vector<long> Holds(double[]? column, int at) => column is null ? Vector<long>.AllBitsSet
-        : Vector.GreaterThan(new Vector<double>(column, at), new(Above)) & Vector.LessThanOrEqual(new Vector<double>(column, at), new(UpTo));
+    public Vector<long> Holds(double[]? column, int at) =>
+        column is null
+            ? Vector<long>.AllBitsSet
+            : Vector.GreaterThan(new Vector<double>(column, at), new(Above))
+                & Vector.LessThanOrEqual(new Vector<double>(column, at), new(UpTo));
 }
 
 /// <summary>A coefficient set with the longitudinal stiffnesses and the depths of wear that it answers for.</summary>
@@ -23,14 +26,19 @@ internal sealed record Piece(Quadratic AreaMm2, Slice Stiffness, Slice Depth)
     public static Piece[] Of(CoefficientSet[] all, string wheelProfile)
     {
         CoefficientSet[] sets = Array.FindAll(all, set => set.WheelProfile == wheelProfile);
-        return Array.ConvertAll(sets, set => new Piece(set.AreaMm2, Stretched(set, WearInput.StiffnessX), Stretched(set, WearInput.Depth)));
+        return Array.ConvertAll(sets, set => new Piece(
+            set.AreaMm2,
+            Stretched(set, WearInput.StiffnessX),
+            Stretched(set, WearInput.Depth)
+        ));
 
         Slice Stretched(CoefficientSet set, WearInput input)
         {
             Bounds? own = set.Ranges[input];
             return new Slice(
                 sets.Any(other => other.Ranges[input]?.Least < own?.Least) ? own!.Value.Least : double.NegativeInfinity,
-                sets.Any(other => other.Ranges[input]?.Most > own?.Most) ? own!.Value.Most : double.PositiveInfinity);
+                sets.Any(other => other.Ranges[input]?.Most > own?.Most) ? own!.Value.Most : double.PositiveInfinity
+            );
         }
     }
 
@@ -46,7 +54,13 @@ internal sealed record Piece(Quadratic AreaMm2, Slice Stiffness, Slice Depth)
         (double[]? stiffness, double[]? depth) = (columns[WearInput.StiffnessX], columns[WearInput.Depth]);
         for (int at = 0; at < into.Length; at += Vector<double>.Count)
         {
-            Vector.ConditionalSelect(Stiffness.Holds(stiffness, at) & Depth.Holds(depth, at), new Vector<double>(from, at), new Vector<double>(into, at)).CopyTo(into, at);
+            Vector
+                .ConditionalSelect(
+                    Stiffness.Holds(stiffness, at) & Depth.Holds(depth, at),
+                    new Vector<double>(from, at),
+                    new Vector<double>(into, at)
+                )
+                .CopyTo(into, at);
         }
     }
 }

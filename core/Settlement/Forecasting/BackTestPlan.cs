@@ -23,13 +23,21 @@ internal sealed class BackTestPlan
     public BackTestPlan(History history, double limit)
     {
         points = history.Points;
-        int[] possible = [.. Enumerable.Range(0, points.Length).Skip(FewestBefore - 1).Where(origin => Targets(origin).Length > 0)];
+        int[] possible =
+        [
+            .. Enumerable.Range(0, points.Length).Skip(FewestBefore - 1).Where(origin => Targets(origin).Length > 0),
+        ];
         Origins = possible.Length < FewestOrigins ? [] : possible.Thinned(MostOrigins);
 
         // Most assets haven't reached their limit, so a level that they did reach stands in for it.
         IGrouping<int, Observation>[] periods = [.. points.GroupBy(point => point.Period).Reverse()];
-        End = periods.Select(period => Crossing([.. period], limit))
-            .Concat(periods.Select(period => Crossing([.. period], double.Lerp(period.First().Value, period.Last().Value, 0.9))))
+        End = periods
+            .Select(period => Crossing([.. period], limit))
+            .Concat(
+                periods.Select(period =>
+                    Crossing([.. period], double.Lerp(period.First().Value, period.Last().Value, 0.9))
+                )
+            )
             .FirstOrDefault(end => Origins.Count(origin => IsBefore(origin, end)) >= FewestOrigins);
     }
 
@@ -38,13 +46,22 @@ internal sealed class BackTestPlan
     /// <summary>Null where the history crosses no level late enough to be forecast.</summary>
     public ObservedEnd? End { get; }
 
-    public int[] Targets(int origin) => Enumerable.Range(origin, points.Length - origin)
-        .Where(index => points[index].Period == points[origin].Period && points[index].Age > points[origin].Age)
-        .ToArray().Thinned(MostTargets);
+    public int[] Targets(int origin) =>
+        Enumerable
+            .Range(origin, points.Length - origin)
+            .Where(index => points[index].Period == points[origin].Period && points[index].Age > points[origin].Age)
+            .ToArray()
+            .Thinned(MostTargets);
 
-    public Hindcast Forecast(int origin, Predictor predictor, RandomStream random) => new(
-        [.. predictor.Measurements([.. Targets(origin).Select(target => points[target].Age)], random).Select(Digest)],
-        IsBefore(origin, End) ? Digest(predictor.Lives(End!.Level, 10 * End.Age, random)) : null);
+    public Hindcast Forecast(int origin, Predictor predictor, RandomStream random) =>
+        new(
+            [
+                .. predictor
+                    .Measurements([.. Targets(origin).Select(target => points[target].Age)], random)
+                    .Select(Digest),
+            ],
+            IsBefore(origin, End) ? Digest(predictor.Lives(End!.Level, 10 * End.Age, random)) : null
+        );
 
     private static double[] Digest(double[] draws) => new WeightedSample(draws).Digest(DigestSize);
 
@@ -61,5 +78,6 @@ internal sealed class BackTestPlan
         return new ObservedEnd(level, a.Period, double.Lerp(a.Age, b.Age, (level - a.Value) / (b.Value - a.Value)));
     }
 
-    private bool IsBefore(int origin, ObservedEnd? end) => points[origin].Period == end?.Period && points[origin].Age < end.Age;
+    private bool IsBefore(int origin, ObservedEnd? end) =>
+        points[origin].Period == end?.Period && points[origin].Age < end.Age;
 }

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RailFunctions.Core.Settlement.Laws;
 using RailFunctions.Core.Statistics.Filtering;
 using Lanes = System.Numerics.Vector<double>;
@@ -13,7 +13,12 @@ namespace RailFunctions.Core.Settlement.Forecasting;
 internal sealed class DegradationModel : IStateSpaceModel
 {
     // The first slots of the state. A pace for each period follows them, and then the law's own.
-    public const int Level = 0, Variance = 1, MeasurementNoise = 2, ProcessNoise = 3, RateNoise = 4, Surprise = 5;
+    public const int Level = 0,
+        Variance = 1,
+        MeasurementNoise = 2,
+        ProcessNoise = 3,
+        RateNoise = 4,
+        Surprise = 5;
     private const int Paces = 6;
 
     /// <summary>Track degrades about this much faster or slower, as a logarithm, after each tamping.</summary>
@@ -40,11 +45,16 @@ internal sealed class DegradationModel : IStateSpaceModel
         leastNoise = Math.Max(history.Resolution / Math.Sqrt(12), law.Noise.Measurement.Centre / 100);
         priors =
         [
-            law.Noise.Measurement, law.Noise.Process, law.Noise.Rate,
+            law.Noise.Measurement,
+            law.Noise.Process,
+            law.Noise.Rate,
             .. Enumerable.Repeat(Prior.LogNormal(1, PaceDeviation), laterPeriods),
             .. law.Parameters.Select(parameter => parameter.Prior),
         ];
-        approaches = [.. points.Select((point, index) => Legs(StartsPeriod(index) ? 0 : points[index - 1].Age, point.Age))];
+        approaches =
+        [
+            .. points.Select((point, index) => Legs(StartsPeriod(index) ? 0 : points[index - 1].Age, point.Age)),
+        ];
     }
 
     /// <summary>The prior probability that a measurement is an outlier or a jump.</summary>
@@ -95,7 +105,11 @@ internal sealed class DegradationModel : IStateSpaceModel
             leg.Increment(state[LawSlots..]);
         }
 
-        (state[Level], state[Variance], state[Surprise]) = (new Lanes(level), state[MeasurementNoise] * state[MeasurementNoise], Lanes.Zero);
+        (state[Level], state[Variance], state[Surprise]) = (
+            new Lanes(level),
+            state[MeasurementNoise] * state[MeasurementNoise],
+            Lanes.Zero
+        );
     }
 
     /// <summary>The growth over a leg, and the variance that the process adds to it.</summary>
@@ -110,9 +124,14 @@ internal sealed class DegradationModel : IStateSpaceModel
     /// <summary>A stretch of age in legs short enough for the rate to be about even in each.</summary>
     public Leg[] Legs(double fromAge, double toAge)
     {
-        double from = law.Clock(fromAge), span = law.Clock(toAge) - from;
+        double from = law.Clock(fromAge),
+            span = law.Clock(toAge) - from;
         int count = span > 1e-12 ? (int)Math.Min(Math.Ceiling(span / LongestLeg), 100) : 0;
-        double[] ages = [fromAge, .. Enumerable.Range(1, count).Select(leg => leg == count ? toAge : law.Age(from + span * leg / count))];
+        double[] ages =
+        [
+            fromAge,
+            .. Enumerable.Range(1, count).Select(leg => leg == count ? toAge : law.Age(from + span * leg / count)),
+        ];
         return [.. ages.Zip(ages.Skip(1), (start, end) => new Leg(law.Between(start, end), span / count, start, end))];
     }
 
@@ -125,16 +144,25 @@ internal sealed class DegradationModel : IStateSpaceModel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes TakeIn(Span<Lanes> state, double value)
     {
-        Lanes noise = state[MeasurementNoise] * state[MeasurementNoise], precision = Lanes.One / (state[Variance] + noise);
-        Lanes miss = new Lanes(value) - state[Level], squared = miss * miss * precision;
-        Lanes ordinary = (1 - SurpriseChance) / Math.Sqrt(Math.Tau) * Vector.Exp(-Vector.MinNative(squared * 0.5, new Lanes(600)));
+        Lanes noise = state[MeasurementNoise] * state[MeasurementNoise],
+            precision = Lanes.One / (state[Variance] + noise);
+        Lanes miss = new Lanes(value) - state[Level],
+            squared = miss * miss * precision;
+        Lanes ordinary =
+            (1 - SurpriseChance) / Math.Sqrt(Math.Tau) * Vector.Exp(-Vector.MinNative(squared * 0.5, new Lanes(600)));
         Lanes surprising = new Lanes(SurpriseChance * 5 / Math.PI) / (new Lanes(25) + squared);
-        Lanes surprise = surprising / (ordinary + surprising), usual = Lanes.One - surprise, jump = JumpShare * surprise;
+        Lanes surprise = surprising / (ordinary + surprising),
+            usual = Lanes.One - surprise,
+            jump = JumpShare * surprise;
 
-        Lanes gain = state[Variance] * precision, shift = usual * gain + jump;
+        Lanes gain = state[Variance] * precision,
+            shift = usual * gain + jump;
         state[Level] += shift * miss;
-        state[Variance] = usual * gain * noise + (surprise - jump) * state[Variance] + jump * noise +
-            Vector.MaxNative(usual * gain * gain + jump - shift * shift, Lanes.Zero) * miss * miss;
+        state[Variance] =
+            usual * gain * noise
+            + (surprise - jump) * state[Variance]
+            + jump * noise
+            + Vector.MaxNative(usual * gain * gain + jump - shift * shift, Lanes.Zero) * miss * miss;
         state[Surprise] = surprise;
         return Vector.Log((ordinary + surprising) * Vector.SquareRoot(precision));
     }

@@ -13,7 +13,12 @@ internal sealed record FilterStep(double LogEvidence, double EffectiveSampleSize
 /// <param name="Cloud">The equally weighted posterior after the last measurement.</param>
 /// <param name="Hindcasts">One for each origin of the back-test.</param>
 internal sealed record FilterRun(
-    FilterStep[] Steps, int Resamplings, byte[] Cloud, Dictionary<string, Spread> Parameters, Hindcast[] Hindcasts)
+    FilterStep[] Steps,
+    int Resamplings,
+    byte[] Cloud,
+    Dictionary<string, Spread> Parameters,
+    Hindcast[] Hindcasts
+)
 {
     private const int HindcastParticles = 1000;
 
@@ -33,10 +38,18 @@ internal sealed record FilterRun(
         for (int index = 0; index < history.Points.Length; index++)
         {
             filter.Update();
-            steps.Add(new FilterStep(filter.LogEvidence, filter.EffectiveSampleSize, filter.Mean(DegradationModel.Surprise)));
+            steps.Add(
+                new FilterStep(filter.LogEvidence, filter.EffectiveSampleSize, filter.Mean(DegradationModel.Surprise))
+            );
             if (plan.Origins.Contains(index))
             {
-                hindcasts.Add(plan.Forecast(index, new Predictor(model, filter.Posterior(HindcastParticles), history.Points[index]), random));
+                hindcasts.Add(
+                    plan.Forecast(
+                        index,
+                        new Predictor(model, filter.Posterior(HindcastParticles), history.Points[index]),
+                        random
+                    )
+                );
             }
         }
 
@@ -53,20 +66,29 @@ internal sealed record FilterRun(
             filter.Resamplings,
             cloud.ToBytes(),
             named.ToDictionary(each => each.Name, each => new WeightedSample(cloud.Slot(each.Slot)).Spread()),
-            [.. hindcasts]);
+            [.. hindcasts]
+        );
     }
 
     /// <summary>Bayes's theorem with equal prior weights: the paper's equations 16 and 17.</summary>
     public static double[] Plausibilities(IEnumerable<double> logEvidences)
     {
-        double[] logs = [.. logEvidences], relative = [.. logs.Select(log => Math.Exp(log - logs.Max()))];
+        double[] logs = [.. logEvidences],
+            relative = [.. logs.Select(log => Math.Exp(log - logs.Max()))];
         return [.. relative.Select(each => each / relative.Sum())];
     }
 
     /// <summary>From the measurements up to and with <paramref name="index"/>, and from no later one.</summary>
-    public static double[] Weights(IEnumerable<FilterRun> runs, Index index) => Plausibilities(runs.Select(run =>
-        Enumerable.Range(1, index.GetOffset(run.Steps.Length))
-            .Aggregate(0.0, (score, at) => Forgetting * score + run.Steps[at].LogEvidence - run.Steps[at - 1].LogEvidence)));
+    public static double[] Weights(IEnumerable<FilterRun> runs, Index index) =>
+        Plausibilities(
+            runs.Select(run =>
+                Enumerable
+                    .Range(1, index.GetOffset(run.Steps.Length))
+                    .Aggregate(0.0, (score, at) =>
+                        Forgetting * score + run.Steps[at].LogEvidence - run.Steps[at - 1].LogEvidence
+                    )
+            )
+        );
 
     /// <summary>
     /// ln p(later measurements | those up to this one), the paper's equation 13. By the chain rule it is the evidence

@@ -35,14 +35,19 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
     /// <summary>For each of the rising ages, draws of what a measurement would show, outliers aside.</summary>
     public double[][] Measurements(IReadOnlyList<double> ages, RandomStream random)
     {
-        Leg[][] legs = [.. ages.Select((age, index) => model.Legs(Math.Max(from.Age, index == 0 ? 0 : ages[index - 1]), age))];
+        Leg[][] legs =
+        [
+            .. ages.Select((age, index) => model.Legs(Math.Max(from.Age, index == 0 ? 0 : ages[index - 1]), age)),
+        ];
         double[][] draws = [.. ages.Select(_ => new double[cloud.Count])];
-        Span<Lanes> state = new Lanes[cloud.Slots], normals = new Lanes[ages.Count];
+        Span<Lanes> state = new Lanes[cloud.Slots],
+            normals = new Lanes[ages.Count];
         for (int block = 0; block < cloud.Blocks; block++)
         {
             cloud.Block(block).CopyTo(state);
             random.FillNormal(normals);
-            Lanes level = state[DegradationModel.Level], noise = state[DegradationModel.MeasurementNoise];
+            Lanes level = state[DegradationModel.Level],
+                noise = state[DegradationModel.MeasurementNoise];
             Lanes variance = state[DegradationModel.Variance] + noise * noise;
             for (int index = 0; index < legs.Length; index++)
             {
@@ -62,16 +67,24 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
     /// <summary>For each particle, the time until its true level first reaches the limit; infinity past the horizon.</summary>
     public double[] Lives(double limit, double horizon, RandomStream random)
     {
-        double[] ages = [from.Age, .. Grid.Logarithmic(Math.Min(horizon, from.Age + horizon / 100) / 300, horizon, LifeSteps).Select(ahead => from.Age + ahead)];
+        double[] ages =
+        [
+            from.Age,
+            .. Grid.Logarithmic(Math.Min(horizon, from.Age + horizon / 100) / 300, horizon, LifeSteps)
+                .Select(ahead => from.Age + ahead),
+        ];
         Leg[] legs = [.. ages.Zip(ages.Skip(1), model.Legs).SelectMany(each => each)];
         double[] lives = new double[cloud.Count];
-        Lanes bound = new(limit), never = new(double.PositiveInfinity);
-        Span<Lanes> state = new Lanes[cloud.Slots], normals = new Lanes[legs.Length + 1];
+        Lanes bound = new(limit),
+            never = new(double.PositiveInfinity);
+        Span<Lanes> state = new Lanes[cloud.Slots],
+            normals = new Lanes[legs.Length + 1];
         for (int block = 0; block < cloud.Blocks; block++)
         {
             cloud.Block(block).CopyTo(state);
             random.FillNormal(normals);
-            Lanes level = state[DegradationModel.Level] + Vector.SquareRoot(state[DegradationModel.Variance]) * normals[^1];
+            Lanes level =
+                state[DegradationModel.Level] + Vector.SquareRoot(state[DegradationModel.Variance]) * normals[^1];
             Lanes end = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(level, bound), new Lanes(NowAge), never);
             for (int index = 0; index < legs.Length && Vector.EqualsAny(end, never); index++)
             {
@@ -79,7 +92,11 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
                 (Lanes growth, Lanes variance) = model.Advance(state, leg, from.Period);
                 Lanes next = level + growth + Vector.SquareRoot(variance) * normals[index];
                 Lanes crossing = new Lanes(leg.FromAge) + (bound - level) / (next - level) * (leg.ToAge - leg.FromAge);
-                end = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(next, bound) & Vector.Equals(end, never), crossing, end);
+                end = Vector.ConditionalSelect(
+                    Vector.GreaterThanOrEqual(next, bound) & Vector.Equals(end, never),
+                    crossing,
+                    end
+                );
                 level = next;
             }
 

@@ -11,7 +11,9 @@ namespace RailFunctions.Core.Settlement.Laws;
 /// </summary>
 internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
 {
-    private const int Alpha = 0, MinusBeta = 1, Hardening = 2;
+    private const int Alpha = 0,
+        MinusBeta = 1,
+        Hardening = 2;
 
     /// <summary>The first cycles differ too much from one another to be taken as a continuum.</summary>
     private const int SingleCycles = 6;
@@ -22,7 +24,7 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
     private readonly double volumetricPerLog = settings.Ballast.Lambda / (1 + settings.Ballast.InitialVoidRatio);
 
     public override IReadOnlyList<(string Name, Prior Prior)> Parameters { get; } =
-        [("alpha", Prior.LogNormal(30, 2)), ("minusBeta", Prior.LogNormal(0.6, 0.6))];
+    [("alpha", Prior.LogNormal(30, 2)), ("minusBeta", Prior.LogNormal(0.6, 0.6))];
 
     public override int Memory => 1;
 
@@ -31,18 +33,25 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
         Stride[] strides = [.. Strides(fromAge, toAge)];
         return slots =>
         {
-            Lanes c = Lanes.One + slots[Hardening], axial = Lanes.Zero;
+            Lanes c = Lanes.One + slots[Hardening],
+                axial = Lanes.Zero;
             foreach (Stride stride in strides)
             {
                 // α Σ N^β over the stride, by the midpoint rule in ln N with its second-order term.
                 Lanes power = (Lanes.One - slots[MinusBeta]) * stride.LogWidth;
-                Lanes load = slots[Alpha] * stride.Cycles * Vector.Exp(-slots[MinusBeta] * stride.LogCycle) * (Lanes.One + power * power * (1.0 / 24));
-                Lanes softness = Lanes.One / c, k1 = load * stride.Hardening.At(softness);
+                Lanes load =
+                    slots[Alpha]
+                    * stride.Cycles
+                    * Vector.Exp(-slots[MinusBeta] * stride.LogCycle)
+                    * (Lanes.One + power * power * (1.0 / 24));
+                Lanes softness = Lanes.One / c,
+                    k1 = load * stride.Hardening.At(softness);
                 Lanes k2 = load * stride.Hardening.At(Lanes.One / (c + k1 * 0.5));
                 Lanes k3 = load * stride.Hardening.At(Lanes.One / (c + 2 * k2 - Vector.MinNative(k1, 2 * k2)));
                 Lanes next = c + (k1 + 4 * k2 + k3) * (1.0 / 6);
                 Lanes volumetric = volumetricPerLog * Vector.Log(next * softness);
-                axial += volumetric * (stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c * next)) + new Lanes(1.0 / 3)); // Equation 3
+                axial +=
+                    volumetric * (stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c * next)) + new Lanes(1.0 / 3)); // Equation 3
                 c = next;
             }
 
@@ -56,12 +65,14 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
     {
         while (from < Math.Min(to, SingleCycles))
         {
-            double n = Math.Floor(from) + 1, end = Math.Min(to, n == 1 ? Math.Min(1, from + 0.25) : n);
+            double n = Math.Floor(from) + 1,
+                end = Math.Min(to, n == 1 ? Math.Min(1, from + 0.25) : n);
             yield return Create(n, end - from, 0);
             from = end;
         }
 
-        double logFrom = Math.Log(from + 0.5), logSpan = Math.Log(to + 0.5) - logFrom;
+        double logFrom = Math.Log(from + 0.5),
+            logSpan = Math.Log(to + 0.5) - logFrom;
         int count = (int)Math.Ceiling(logSpan / LongestLogStep);
         for (int index = 0; index < count; index++)
         {
@@ -77,12 +88,20 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
             cycles,
             logWidth,
             new Chebyshev(softness => Strains(softness).Volumetric / (softness * volumetricPerLog), terms: 12),
-            new Chebyshev(softness => Strains(softness).Deviatoric / Strains(softness).Volumetric, terms: 4));
+            new Chebyshev(softness => Strains(softness).Deviatoric / Strains(softness).Volumetric, terms: 4)
+        );
 
-        (double Volumetric, double Deviatoric) Strains(double softness) => cycle.Strains(n, cycle.InitialCriticalStress / softness);
+        (double Volumetric, double Deviatoric) Strains(double softness) =>
+            cycle.Strains(n, cycle.InitialCriticalStress / softness);
     }
 
     /// <param name="Hardening">dc for α N^β = 1, against 1/c.</param>
     /// <param name="Deviatoric">Deviatoric over volumetric strain, against 1/c.</param>
-    private sealed record Stride(double LogCycle, double Cycles, double LogWidth, Chebyshev Hardening, Chebyshev Deviatoric);
+    private sealed record Stride(
+        double LogCycle,
+        double Cycles,
+        double LogWidth,
+        Chebyshev Hardening,
+        Chebyshev Deviatoric
+    );
 }

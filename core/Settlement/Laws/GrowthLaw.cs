@@ -16,7 +16,8 @@ internal abstract class GrowthLaw
     public virtual int Memory => 0;
 
     /// <summary>Wide, since they are learnt. Those of the process must also allow a track that has next to none.</summary>
-    public virtual NoisePriors Noise => new(Prior.LogNormal(5e-4, 1.5), Prior.LogNormal(3e-5, 3), Prior.LogNormal(0.02, 2.5));
+    public virtual NoisePriors Noise =>
+        new(Prior.LogNormal(5e-4, 1.5), Prior.LogNormal(3e-5, 3), Prior.LogNormal(0.02, 2.5));
 
     /// <summary>The time in which the process noise is even. Ballast changes as much in each decade of cycles.</summary>
     public virtual double Clock(double age) => Math.Log(1 + age);
@@ -34,7 +35,8 @@ internal readonly record struct Prior(double Centre, double Deviation, bool IsLo
 
     public static Prior LogNormal(double median, double logDeviation) => new(median, logDeviation, true);
 
-    public Lanes At(Lanes normal) => IsLogarithmic ? Centre * Vector.Exp(Deviation * normal) : new Lanes(Centre) + Deviation * normal;
+    public Lanes At(Lanes normal) =>
+        IsLogarithmic ? Centre * Vector.Exp(Deviation * normal) : new Lanes(Centre) + Deviation * normal;
 }
 
 /// <param name="Measurement">σ_w of equation 6b.</param>

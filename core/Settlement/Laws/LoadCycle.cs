@@ -18,7 +18,11 @@ internal sealed class LoadCycle
     /// <exception cref="ArithmeticException">The equations have no solution at these stresses.</exception>
     public LoadCycle(SettlementSettings settings)
     {
-        (confining, least, greatest) = (settings.ConfiningStressKpa, settings.MinDeviatorStressKpa, settings.MaxDeviatorStressKpa);
+        (confining, least, greatest) = (
+            settings.ConfiningStressKpa,
+            settings.MinDeviatorStressKpa,
+            settings.MaxDeviatorStressKpa
+        );
         ballast = settings.Ballast;
         InitialCriticalStress = Math.Exp((ballast.Gamma - ballast.InitialVoidRatio) / ballast.Lambda); // Equation 23
         double p = MeanStress(greatest);
@@ -28,12 +32,16 @@ internal sealed class LoadCycle
         }
 
         // Compaction only raises the critical stress, so if the first cycle's peak is within range, all are.
-        if (p >= InitialCriticalStress || greatest >= M * InitialCriticalStress ||
-            2 * UndrainedStress(p, greatest / p, InitialCriticalStress) / p - 1 < 0.01)
+        if (
+            p >= InitialCriticalStress
+            || greatest >= M * InitialCriticalStress
+            || 2 * UndrainedStress(p, greatest / p, InitialCriticalStress) / p - 1 < 0.01
+        )
         {
             throw new ArithmeticException(
-                $"a deviator stress of {Prose.Number(greatest)} kPa at a confining stress of {Prose.Number(confining)} kPa " +
-                "is beyond the range of its equations");
+                $"a deviator stress of {Prose.Number(greatest)} kPa at a confining stress of {Prose.Number(confining)} kPa "
+                    + "is beyond the range of its equations"
+            );
         }
     }
 
@@ -47,17 +55,32 @@ internal sealed class LoadCycle
     public (double Volumetric, double Deviatoric) Strains(double n, double critical)
     {
         // Equation 22 for p, and the same for q, which the paper leaves undefined.
-        double plasticShare = 1 / Math.Log(n + 10), range = greatest - least, elastic = greatest - plasticShare * range;
-        double scale = 2 * ballast.Kappa * (1 - MeanStress(least) / InitialCriticalStress) / (M * M * (1 + ballast.InitialVoidRatio));
+        double plasticShare = 1 / Math.Log(n + 10),
+            range = greatest - least,
+            elastic = greatest - plasticShare * range;
+        double scale =
+            2
+            * ballast.Kappa
+            * (1 - MeanStress(least) / InitialCriticalStress)
+            / (M * M * (1 + ballast.InitialVoidRatio));
         (double volumetric, double deviatoric) = (0, 0);
         for (int node = 0; node < Quadrature.Order; node++)
         {
-            double q = elastic + Quadrature.GetAbscissa(node) * (greatest - elastic), p = MeanStress(q), eta = q / p;
+            double q = elastic + Quadrature.GetAbscissa(node) * (greatest - elastic),
+                p = MeanStress(q),
+                eta = q / p;
             double etaStep = confining / (p * p) * Quadrature.GetWeight(node) * (greatest - elastic);
             double etaStar = eta * p / critical;
             double dilatancy = 9 * (M - etaStar) / (9 + 3 * M - 2 * etaStar * M); // Equation 1a
             double phi = (1 - etaStar / M) * (q - elastic) / range; // Equation 21
-            double step = scale * phi * (p / critical) / (2 * UndrainedStress(p, eta, critical) / p - 1) / dilatancy * eta * etaStep; // Equation 1b
+            double step =
+                scale
+                * phi
+                * (p / critical)
+                / (2 * UndrainedStress(p, eta, critical) / p - 1)
+                / dilatancy
+                * eta
+                * etaStep; // Equation 1b
             (volumetric, deviatoric) = (volumetric + dilatancy * step, deviatoric + step);
         }
 

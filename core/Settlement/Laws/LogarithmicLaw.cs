@@ -3,7 +3,8 @@ namespace RailFunctions.Core.Settlement.Laws;
 /// <summary>The paper's class M₁, ε = A + B ln n (equations 4 and 5). The first measurement stands in for A.</summary>
 internal sealed class LogarithmicLaw : GrowthLaw
 {
-    public override IReadOnlyList<(string Name, Prior Prior)> Parameters { get; } = [("b", Prior.LogNormal(0.003, 1.5))];
+    public override IReadOnlyList<(string Name, Prior Prior)> Parameters { get; } =
+    [("b", Prior.LogNormal(0.003, 1.5))];
 
     public override Increment Between(double fromAge, double toAge)
     {

@@ -13,23 +13,29 @@ internal sealed class RoughnessLaw(double startMm) : GrowthLaw
 {
     public const double DaysInYear = 365.25;
 
-    private const int Rate = 0, Feedback = 1, Reached = 2;
+    private const int Rate = 0,
+        Feedback = 1,
+        Reached = 2;
 
     public override IReadOnlyList<(string Name, Prior Prior)> Parameters { get; } =
-        [("rateMmPerYear", Prior.LogNormal(0.15, 1.3)), ("feedback", Prior.Normal(0.3, 0.5))];
+    [("rateMmPerYear", Prior.LogNormal(0.15, 1.3)), ("feedback", Prior.Normal(0.3, 0.5))];
 
     public override int Memory => 1;
 
-    public override NoisePriors Noise => new(Prior.LogNormal(0.04, 1), Prior.LogNormal(0.005, 1.5), Prior.LogNormal(0.03, 1.5));
+    public override NoisePriors Noise =>
+        new(Prior.LogNormal(0.04, 1), Prior.LogNormal(0.005, 1.5), Prior.LogNormal(0.03, 1.5));
 
     public override double Clock(double age) => age / DaysInYear;
 
     public override double Age(double clock) => clock * DaysInYear;
 
-    public override Increment Between(double fromAge, double toAge) => slots =>
-    {
-        Lanes growth = slots[Feedback] * slots[Rate] / Math.Max(startMm, 0.3), before = slots[Reached];
-        slots[Reached] = slots[Rate] * (Vector.Exp(Vector.MinNative(growth * Clock(toAge), new Lanes(30))) - Lanes.One) / growth;
-        return slots[Reached] - before;
-    };
+    public override Increment Between(double fromAge, double toAge) =>
+        slots =>
+        {
+            Lanes growth = slots[Feedback] * slots[Rate] / Math.Max(startMm, 0.3),
+                before = slots[Reached];
+            slots[Reached] =
+                slots[Rate] * (Vector.Exp(Vector.MinNative(growth * Clock(toAge), new Lanes(30))) - Lanes.One) / growth;
+            return slots[Reached] - before;
+        };
 }

@@ -10,7 +10,12 @@ namespace RailFunctions.Core.Settlement.Laws;
 /// </summary>
 internal sealed class ShakedownLaw : GrowthLaw
 {
-    private const int Compaction = 0, Cycles = 1, Sharpness = 2, Creep = 3, Exponent = 4, Reached = 5;
+    private const int Compaction = 0,
+        Cycles = 1,
+        Sharpness = 2,
+        Creep = 3,
+        Exponent = 4,
+        Reached = 5;
 
     public override IReadOnlyList<(string Name, Prior Prior)> Parameters { get; } =
     [
@@ -23,13 +28,16 @@ internal sealed class ShakedownLaw : GrowthLaw
 
     public override int Memory => 1;
 
-    public override Increment Between(double fromAge, double toAge) => slots =>
-    {
-        Lanes ratio = new Lanes(toAge) / slots[Cycles];
-        Lanes compacted = Lanes.One - Vector.Exp(-Vector.MinNative(Vector.Exp(slots[Sharpness] * Vector.Log(ratio)), new Lanes(50)));
-        Lanes crept = (Vector.Exp(slots[Exponent] * Vector.Log(Lanes.One + ratio)) - Lanes.One) / slots[Exponent];
-        Lanes before = slots[Reached];
-        slots[Reached] = slots[Compaction] * compacted + slots[Creep] * crept;
-        return slots[Reached] - before;
-    };
+    public override Increment Between(double fromAge, double toAge) =>
+        slots =>
+        {
+            Lanes ratio = new Lanes(toAge) / slots[Cycles];
+            Lanes compacted =
+                Lanes.One
+                - Vector.Exp(-Vector.MinNative(Vector.Exp(slots[Sharpness] * Vector.Log(ratio)), new Lanes(50)));
+            Lanes crept = (Vector.Exp(slots[Exponent] * Vector.Log(Lanes.One + ratio)) - Lanes.One) / slots[Exponent];
+            Lanes before = slots[Reached];
+            slots[Reached] = slots[Compaction] * compacted + slots[Creep] * crept;
+            return slots[Reached] - before;
+        };
 }

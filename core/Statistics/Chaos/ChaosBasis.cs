@@ -18,8 +18,19 @@ internal sealed class ChaosBasis
     {
         inputs =
         [
-            .. Enumerable.Range(0, sample[0].Length).Select(input => sample.Select(point => point[input]).ToArray())
-                .Select(values => (values.Mean(), values.Max() - values.Min() > 1e-9 * values.MaximumAbsolute() ? 1 / values.PopulationStandardDeviation() : 0, values.Min(), values.Max())),
+            .. Enumerable
+                .Range(0, sample[0].Length)
+                .Select(input => sample.Select(point => point[input]).ToArray())
+                .Select(values =>
+                    (
+                        values.Mean(),
+                        values.Max() - values.Min() > 1e-9 * values.MaximumAbsolute()
+                            ? 1 / values.PopulationStandardDeviation()
+                            : 0,
+                        values.Min(),
+                        values.Max()
+                    )
+                ),
         ];
         for (int earlier = 0; earlier < monomials.Count && monomials[earlier].Degree < degree; earlier++)
         {
@@ -32,7 +43,8 @@ internal sealed class ChaosBasis
 
         double[] Expanded(int term, int last)
         {
-            double[] unit = new double[qr.Kept.Count], weights = new double[last + 1];
+            double[] unit = new double[qr.Kept.Count],
+                weights = new double[last + 1];
             unit[term] = Math.Sqrt(sample.Count);
             foreach ((int monomial, double weight) in qr.Kept.Zip(qr.OfColumns(unit)).Take(term + 1))
             {
@@ -63,7 +75,9 @@ internal sealed class ChaosBasis
         Span<double> standard = stackalloc double[inputs.Length];
         for (int input = 0; input < inputs.Length; input++)
         {
-            standard[input] = (Math.Clamp(point[input], inputs[input].Least, inputs[input].Most) - inputs[input].Mean) * inputs[input].Scale;
+            standard[input] =
+                (Math.Clamp(point[input], inputs[input].Least, inputs[input].Most) - inputs[input].Mean)
+                * inputs[input].Scale;
         }
 
         values[0] = 1;

@@ -34,8 +34,10 @@ internal readonly record struct HermiteChaos(double H2, double H3)
         double p = (1 - 3 * H3) / H3 - 3 * shift * shift;
         foreach (double value in values)
         {
-            double q = -(H2 + value / scale) / H3 - shift * (p + shift * shift), root = Math.Sqrt(q * q / 4 + p * p * p / 27);
-            double u = Math.Cbrt(-q / 2 - Math.CopySign(root, q)), germ = u - p / (3 * u) - shift;
+            double q = -(H2 + value / scale) / H3 - shift * (p + shift * shift),
+                root = Math.Sqrt(q * q / 4 + p * p * p / 27);
+            double u = Math.Cbrt(-q / 2 - Math.CopySign(root, q)),
+                germ = u - p / (3 * u) - shift;
             sum -= germ * germ / 2 + Math.Log(scale * (1 + 2 * H2 * germ + 3 * H3 * (germ * germ - 1)));
         }
 

@@ -12,7 +12,12 @@ internal sealed class SparseChaos
 
     /// <param name="outputs">For each output, its values at the points.</param>
     /// <param name="tolerance">The share of an output's variance that the terms left out may hold.</param>
-    public SparseChaos(ChaosBasis basis, IReadOnlyList<double[]> points, IReadOnlyList<double[]> outputs, double tolerance)
+    public SparseChaos(
+        ChaosBasis basis,
+        IReadOnlyList<double[]> points,
+        IReadOnlyList<double[]> outputs,
+        double tolerance
+    )
     {
         this.basis = basis;
         double[][] design = basis.At(points);
@@ -25,7 +30,16 @@ internal sealed class SparseChaos
         }
 
         double[][] expanded = Array.ConvertAll(Coefficients, basis.Expand);
-        weights = [.. Enumerable.Range(0, basis.Monomials).SelectMany(monomial => Enumerable.Range(0, RowSum.Room(outputs.Count)).Select(output => expanded.ElementAtOrDefault(output)?[monomial] ?? 0))];
+        weights =
+        [
+            .. Enumerable
+                .Range(0, basis.Monomials)
+                .SelectMany(monomial =>
+                    Enumerable
+                        .Range(0, RowSum.Room(outputs.Count))
+                        .Select(output => expanded.ElementAtOrDefault(output)?[monomial] ?? 0)
+                ),
+        ];
     }
 
     /// <summary>For each output and term. The first is the output's mean, and the others' squares add up to its variance.</summary>
@@ -36,7 +50,8 @@ internal sealed class SparseChaos
 
     public void Predict(ReadOnlySpan<double> point, Span<double> outputs)
     {
-        Span<double> monomials = stackalloc double[basis.Monomials], padded = stackalloc double[RowSum.Room(outputs.Length)];
+        Span<double> monomials = stackalloc double[basis.Monomials],
+            padded = stackalloc double[RowSum.Room(outputs.Length)];
         basis.FillMonomials(point, monomials);
         RowSum.Into(padded, monomials, weights);
         padded[..outputs.Length].CopyTo(outputs);
@@ -45,9 +60,15 @@ internal sealed class SparseChaos
     /// <summary>Equation 14: the constant, and the fewest terms that hold nearly all the variance.</summary>
     private static IEnumerable<int> Select(double[] coefficients, double tolerance)
     {
-        double wanted = (1 - tolerance) * coefficients.Skip(1).Sum(each => each * each), held = 0;
+        double wanted = (1 - tolerance) * coefficients.Skip(1).Sum(each => each * each),
+            held = 0;
         yield return 0;
-        foreach (int term in Enumerable.Range(1, coefficients.Length - 1).OrderByDescending(term => Math.Abs(coefficients[term])).TakeWhile(_ => held < wanted))
+        foreach (
+            int term in Enumerable
+                .Range(1, coefficients.Length - 1)
+                .OrderByDescending(term => Math.Abs(coefficients[term]))
+                .TakeWhile(_ => held < wanted)
+        )
         {
             held += coefficients[term] * coefficients[term];
             yield return term;
@@ -58,13 +79,18 @@ internal sealed class SparseChaos
     private static (double[] Coefficients, double[] LeftOut) Refit(double[][] design, int[] terms, double[] values)
     {
         var qr = new ThinQr(Array.ConvertAll(terms, term => design[term]), least: 1e-9);
-        double[] residuals = [.. values], leverages = new double[values.Length], coefficients = new double[design.Length];
+        double[] residuals = [.. values],
+            leverages = new double[values.Length],
+            coefficients = new double[design.Length];
         foreach ((int kept, double coefficient) in qr.Kept.Zip(qr.Solve(residuals)))
         {
             coefficients[terms[kept]] = coefficient;
         }
 
         qr.Q.ForEach(column => TensorPrimitives.MultiplyAdd<double>(column, column, leverages, leverages));
-        return (coefficients, [.. values.Select((value, at) => value - residuals[at] / Math.Max(1 - leverages[at], 1e-9))]);
+        return (
+            coefficients,
+            [.. values.Select((value, at) => value - residuals[at] / Math.Max(1 - leverages[at], 1e-9))]
+        );
     }
 }

@@ -10,8 +10,10 @@ internal sealed class ThinQr
     {
         foreach ((int index, double[] column) in columns.Index())
         {
-            double[] rest = [.. column], weights = new double[Q.Count + 1];
-            double whole = TensorPrimitives.Norm<double>(column), left = Reduce(rest, weights);
+            double[] rest = [.. column],
+                weights = new double[Q.Count + 1];
+            double whole = TensorPrimitives.Norm<double>(column),
+                left = Reduce(rest, weights);
 
             // Where most of it cancelled, rounding has left some of the earlier columns behind.
             left = left < 1e-3 * whole ? Reduce(rest, weights) : left;
@@ -47,7 +49,12 @@ internal sealed class ThinQr
         for (int column = R.Count - 1; column >= 0; column--)
         {
             weights[column] /= R[column][column];
-            TensorPrimitives.MultiplyAdd(R[column].AsSpan(0, column), -weights[column], weights.AsSpan(0, column), weights.AsSpan(0, column));
+            TensorPrimitives.MultiplyAdd(
+                R[column].AsSpan(0, column),
+                -weights[column],
+                weights.AsSpan(0, column),
+                weights.AsSpan(0, column)
+            );
         }
 
         return weights;

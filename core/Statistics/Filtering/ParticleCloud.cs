@@ -73,9 +73,12 @@ internal sealed class ParticleCloud
         return chosen;
     }
 
-    public byte[] ToBytes() => MemoryMarshal.AsBytes<double>([.. Enumerable.Range(0, Slots).SelectMany(Slot)]).ToArray();
+    public byte[] ToBytes() =>
+        MemoryMarshal.AsBytes<double>([.. Enumerable.Range(0, Slots).SelectMany(Slot)]).ToArray();
 
     /// <summary>From one value on. The particle's next slot is a vector's width further.</summary>
     private Span<double> Values(int particle, int slot) =>
-        MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[((particle / Lanes * Slots + slot) * Lanes + particle % Lanes)..];
+        MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[
+            ((particle / Lanes * Slots + slot) * Lanes + particle % Lanes)..
+        ];
 }

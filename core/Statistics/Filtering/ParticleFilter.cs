@@ -69,7 +69,8 @@ internal sealed class ParticleFilter
                 throw new ArithmeticException($"No particle can explain measurement {measurements}.");
             }
 
-            double rest = 1 - taken, step = fraction < MostFractions ? LargestStep(likelihoods, rest) : rest;
+            double rest = 1 - taken,
+                step = fraction < MostFractions ? LargestStep(likelihoods, rest) : rest;
             TensorPrimitives.MultiplyAdd<double>(likelihoods, step, logWeights, logWeights);
             double logTotal = Weigh(logWeights).LogTotal;
             TensorPrimitives.Subtract<double>(logWeights, logTotal, logWeights);
@@ -86,7 +87,8 @@ internal sealed class ParticleFilter
     }
 
     /// <summary>Equally weighted states drawn from the posterior.</summary>
-    public ParticleCloud Posterior(int most = int.MaxValue) => cloud.Select(Resample(Math.Min(most, cloud.Count)), Layout.State);
+    public ParticleCloud Posterior(int most = int.MaxValue) =>
+        cloud.Select(Resample(Math.Min(most, cloud.Count)), Layout.State);
 
     /// <summary>The posterior mean of one slot of the state.</summary>
     public double Mean(int slot)
@@ -133,7 +135,9 @@ internal sealed class ParticleFilter
     private int[] Resample(int count)
     {
         Weigh(logWeights);
-        double stride = TensorPrimitives.Sum<double>(weights) / count, offset = random.NextDouble(), reached = weights[0];
+        double stride = TensorPrimitives.Sum<double>(weights) / count,
+            offset = random.NextDouble(),
+            reached = weights[0];
         int[] chosen = new int[count];
         for (int draw = 0, particle = 0; draw < count; draw++)
         {
@@ -166,6 +170,10 @@ internal readonly struct ParticleLayout(IStateSpaceModel model)
 
     public int Size { get; } = 2 + model.ParameterCount + model.StateSize;
 
-    public static Vector<double> Finite(Vector<double> logLikelihood) => Vector.ConditionalSelect(
-        Vector.LessThan(Vector.Abs(logLikelihood), new Vector<double>(-Impossible)), logLikelihood, new Vector<double>(Impossible));
+    public static Vector<double> Finite(Vector<double> logLikelihood) =>
+        Vector.ConditionalSelect(
+            Vector.LessThan(Vector.Abs(logLikelihood), new Vector<double>(-Impossible)),
+            logLikelihood,
+            new Vector<double>(Impossible)
+        );
 }

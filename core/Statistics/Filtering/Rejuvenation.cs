@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace RailFunctions.Core.Statistics.Filtering;
@@ -11,7 +12,8 @@ namespace RailFunctions.Core.Statistics.Filtering;
 /// </summary>
 internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
 {
-    private const int MostSweeps = 8;
+    private const int MostSweeps = 8,
+        Together = 8;
 
     /// <summary>Sweeps stop once a particle has moved this many times on average.</summary>
     private const double MovesWanted = 1.2;
@@ -25,45 +27,39 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
     /// <param name="taken">The power to which the latest measurement's likelihood has been taken in.</param>
     public void Move(ParticleCloud cloud, int measurements, double taken)
     {
-        (double[] mean, double[,] root, double[,] inverse) = FitNormal(cloud);
-        Span<Lanes> proposal = new Lanes[layout.Size], white = new Lanes[size], noise = new Lanes[size];
+        (double[] Mean, double[,] Root, double[,] Inverse) normal = FitNormal(cloud);
+        var proposals = new ParticleCloud(Together * Lanes.Count, layout.Size);
+        Span<Lanes> ratios = stackalloc Lanes[Together],
+            chances = stackalloc Lanes[Together],
+            noise = stackalloc Lanes[Together * size];
         double moves = 0;
         for (int sweep = 0; sweep < MostSweeps && moves < MovesWanted; sweep++)
         {
-            double keep = Math.Sqrt(1 - stepLength * stepLength), accepted = 0;
-            for (int block = 0; block < cloud.Blocks; block++)
+            double accepted = 0;
+            for (int first = 0; first < cloud.Blocks; first += Together)
             {
-                Span<Lanes> particle = cloud.Block(block), now = particle[layout.Parameters], next = proposal[layout.Parameters];
+                int count = Math.Min(Together, cloud.Blocks - first);
                 random.FillNormal(noise);
-
-                // Twice the log ratio of prior over proposal, built up a parameter at a time.
-                Lanes ratio = Lanes.Zero;
-                for (int row = 0; row < size; row++)
+                random.FillUniform(MemoryMarshal.Cast<Lanes, double>(chances));
+                for (int block = 0; block < count; block++)
                 {
-                    Lanes before = Lanes.Zero;
-                    for (int column = 0; column <= row; column++)
-                    {
-                        before += inverse[row, column] * (now[column] - new Lanes(mean[column]));
-                    }
-
-                    white[row] = keep * before + stepLength * noise[row];
-                    next[row] = new Lanes(mean[row]);
-                    for (int column = 0; column <= row; column++)
-                    {
-                        next[row] += root[row, column] * white[column];
-                    }
-
-                    ratio += now[row] * now[row] - next[row] * next[row] + white[row] * white[row] - before * before;
+                    ratios[block] = Propose(
+                        cloud.Block(first + block)[layout.Parameters],
+                        proposals.Block(block)[layout.Parameters],
+                        noise.Slice(block * size, size),
+                        normal
+                    );
                 }
 
-                Replay(proposal, measurements);
-                Lanes gain = ratio / 2 + proposal[ParticleLayout.Earlier] - particle[ParticleLayout.Earlier] +
-                    taken * (proposal[ParticleLayout.Latest] - particle[ParticleLayout.Latest]);
-                Vector<long> accept = Vector.LessThan(Vector.Log(random.Uniforms()), gain);
-                accepted -= Vector.Sum(accept);
-                for (int slot = 0; slot < particle.Length; slot++)
+                Replay(proposals, count, measurements);
+                for (int block = 0; block < count; block++)
                 {
-                    particle[slot] = Vector.ConditionalSelect(accept, proposal[slot], particle[slot]);
+                    accepted += Accept(
+                        cloud.Block(first + block),
+                        proposals.Block(block),
+                        ratios[block] - Vector.Log(chances[block]),
+                        taken
+                    );
                 }
             }
 
@@ -72,18 +68,76 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
         }
     }
 
-    private void Replay(Span<Lanes> particle, int measurements)
+    /// <param name="white">Standard normals, which are used up.</param>
+    /// <returns>The log ratio of prior over proposal.</returns>
+    private Lanes Propose(
+        Span<Lanes> now,
+        Span<Lanes> next,
+        Span<Lanes> white,
+        (double[] Mean, double[,] Root, double[,] Inverse) normal
+    )
     {
-        Span<Lanes> state = particle[layout.State];
-        model.Start(particle[layout.Parameters], state);
-        Lanes earlier = Lanes.Zero;
-        for (int measurement = 0; measurement < measurements - 1; measurement++)
+        (Lanes ratio, double keep) = (Lanes.Zero, Math.Sqrt(1 - stepLength * stepLength));
+        for (int row = 0; row < size; row++)
         {
-            earlier += model.Step(state, measurement);
+            Lanes before = Lanes.Zero,
+                after = new(normal.Mean[row]);
+            for (int column = 0; column <= row; column++)
+            {
+                before += normal.Inverse[row, column] * (now[column] - new Lanes(normal.Mean[column]));
+            }
+
+            white[row] = keep * before + stepLength * white[row];
+            for (int column = 0; column <= row; column++)
+            {
+                after += normal.Root[row, column] * white[column];
+            }
+
+            next[row] = after;
+            ratio += now[row] * now[row] - after * after + white[row] * white[row] - before * before;
         }
 
-        particle[ParticleLayout.Earlier] = ParticleLayout.Finite(earlier);
-        particle[ParticleLayout.Latest] = ParticleLayout.Finite(model.Step(state, measurements - 1));
+        return 0.5 * ratio;
+    }
+
+    /// <summary>A measurement at a time for several blocks, whose steps the processor can overlap.</summary>
+    private void Replay(ParticleCloud proposals, int blocks, int measurements)
+    {
+        int state = layout.State.Start.Value;
+        for (int block = 0; block < blocks; block++)
+        {
+            Span<Lanes> particle = proposals.Block(block);
+            model.Start(particle[layout.Parameters], particle[state..]);
+            (particle[ParticleLayout.Earlier], particle[ParticleLayout.Latest]) = (Lanes.Zero, Lanes.Zero);
+        }
+
+        for (int measurement = 0; measurement < measurements; measurement++)
+        {
+            for (int block = 0; block < blocks; block++)
+            {
+                Span<Lanes> particle = proposals.Block(block);
+                particle[ParticleLayout.Earlier] += particle[ParticleLayout.Latest];
+                particle[ParticleLayout.Latest] = ParticleLayout.Finite(model.Step(particle[state..], measurement));
+            }
+        }
+    }
+
+    /// <param name="ratio">Less the logarithm of a uniform draw.</param>
+    /// <returns>How many lanes took their proposal.</returns>
+    private static long Accept(Span<Lanes> particle, Span<Lanes> proposal, Lanes ratio, double taken)
+    {
+        Lanes gain =
+            ratio
+            + proposal[ParticleLayout.Earlier]
+            - particle[ParticleLayout.Earlier]
+            + taken * (proposal[ParticleLayout.Latest] - particle[ParticleLayout.Latest]);
+        Vector<long> accept = Vector.GreaterThan(gain, Lanes.Zero);
+        for (int slot = 0; slot < particle.Length; slot++)
+        {
+            particle[slot] = Vector.ConditionalSelect(accept, proposal[slot], particle[slot]);
+        }
+
+        return -Vector.Sum(accept);
     }
 
     /// <summary>The parameters' mean, the Cholesky root of their covariance, and its inverse.</summary>
@@ -96,9 +150,12 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
             TensorPrimitives.Subtract<double>(values[index], mean[index], values[index]);
         }
 
-        var root = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build
-            .Dense(size, size, (i, j) => TensorPrimitives.Dot<double>(values[i], values[j]) / cloud.Count + (i == j ? 1e-12 : 0))
-            .Cholesky().Factor;
+        var root = MathNet
+            .Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) =>
+                TensorPrimitives.Dot<double>(values[i], values[j]) / cloud.Count + (i == j ? 1e-12 : 0)
+            )
+            .Cholesky()
+            .Factor;
         return (mean, root.ToArray(), root.Inverse().ToArray());
     }
 }

@@ -36,12 +36,20 @@ internal sealed class UniversalKriging
     public UniversalKriging(IReadOnlyList<KrigingPoint> points, double[] values, Variogram variogram)
     {
         (sites, this.values, this.variogram) = ([.. points.Select(point => point.Site)], values, variogram);
-        whitener = Triangular.Inverse(Triangular.Cholesky(
-            sites.Length, (i, j) => variogram.Covariance(sites[i].DistanceTo(sites[j])) + (i == j ? variogram.Nugget : 0)));
-        var qr = Matrix<double>.Build
-            .DenseOfColumnArrays(Enumerable.Range(0, points[0].Drift.Length).Select(term => Whiten([.. points.Select(point => point.Drift[term])])))
+        whitener = Triangular.Inverse(
+            Triangular.Cholesky(sites.Length, (i, j) =>
+                variogram.Covariance(sites[i].DistanceTo(sites[j])) + (i == j ? variogram.Nugget : 0)
+            )
+        );
+        var qr = Matrix<double>
+            .Build.DenseOfColumnArrays(
+                Enumerable
+                    .Range(0, points[0].Drift.Length)
+                    .Select(term => Whiten([.. points.Select(point => point.Drift[term])]))
+            )
             .QR();
-        Vector<double> white = Vector<double>.Build.Dense(Whiten(values)), projected = qr.Q.TransposeThisAndMultiply(white);
+        Vector<double> white = Vector<double>.Build.Dense(Whiten(values)),
+            projected = qr.Q.TransposeThisAndMultiply(white);
         (basis, unscale) = (qr.Q.ToColumnArrays(), qr.R.Inverse());
         (coefficients, residuals) = ([.. unscale * projected], [.. white - qr.Q * projected]);
     }
@@ -50,7 +58,8 @@ internal sealed class UniversalKriging
     {
         var predictions = new (double, double)[targets.Count];
         int stride = Together * Lanes.Count;
-        Lanes[] covariances = new Lanes[Together * sites.Length], sums = new Lanes[Together * (basis.Length + 2)];
+        Lanes[] covariances = new Lanes[Together * sites.Length],
+            sums = new Lanes[Together * (basis.Length + 2)];
         double[] projection = new double[basis.Length];
         for (int first = 0; first < targets.Count; first += stride)
         {
@@ -68,7 +77,14 @@ internal sealed class UniversalKriging
                 DriftError(drift, projection);
                 predictions[first + offset] = (
                     TensorPrimitives.Dot<double>(drift, coefficients) + sums[vector][lane],
-                    Math.Max(0, variogram.Nugget + variogram.PartialSill - sums[Together + vector][lane] + TensorPrimitives.SumOfSquares<double>(projection)));
+                    Math.Max(
+                        0,
+                        variogram.Nugget
+                            + variogram.PartialSill
+                            - sums[Together + vector][lane]
+                            + TensorPrimitives.SumOfSquares<double>(projection)
+                    )
+                );
             }
         }
 
@@ -78,15 +94,25 @@ internal sealed class UniversalKriging
     /// <summary>The covariance of the errors at several targets, without the nugget.</summary>
     public Func<int, int, double> ErrorCovariance(IReadOnlyList<KrigingPoint> targets)
     {
-        double[][] white = [.. targets.Select(target => Whiten([.. sites.Select(site => variogram.Covariance(site.DistanceTo(target.Site)))]))];
-        double[][] drift = [.. white.Select(each => basis.Select(column => TensorPrimitives.Dot<double>(column, each)).ToArray())];
+        double[][] white =
+        [
+            .. targets.Select(target =>
+                Whiten([.. sites.Select(site => variogram.Covariance(site.DistanceTo(target.Site)))])
+            ),
+        ];
+        double[][] drift =
+        [
+            .. white.Select(each => basis.Select(column => TensorPrimitives.Dot<double>(column, each)).ToArray()),
+        ];
         foreach ((KrigingPoint target, double[] projection) in targets.Zip(drift))
         {
             DriftError(target.Drift, projection);
         }
 
-        return (i, j) => variogram.Covariance(targets[i].Site.DistanceTo(targets[j].Site)) -
-            TensorPrimitives.Dot<double>(white[i], white[j]) + TensorPrimitives.Dot<double>(drift[i], drift[j]);
+        return (i, j) =>
+            variogram.Covariance(targets[i].Site.DistanceTo(targets[j].Site))
+            - TensorPrimitives.Dot<double>(white[i], white[j])
+            + TensorPrimitives.Dot<double>(drift[i], drift[j]);
     }
 
     /// <summary>
@@ -94,17 +120,23 @@ internal sealed class UniversalKriging
     /// 1983). Null for one that a drift function rests on alone.
     /// </summary>
     public double?[] LeaveOneOutScores() =>
-    [
-        .. values.Select((_, index) =>
-        {
-            double[] column = [.. whitener.Select(row => index < row.Length ? row[index] : 0)];
-            double whole = TensorPrimitives.SumOfSquares<double>(column);
-            double precision = whole - basis.Sum(each => Math.Pow(TensorPrimitives.Dot<double>(each, column), 2));
-            return precision > 1e-9 * whole ? TensorPrimitives.Dot<double>(column, residuals) / Math.Sqrt(precision) : (double?)null;
-        }),
-    ];
+        [
+            .. values.Select(
+                (_, index) =>
+                {
+                    double[] column = [.. whitener.Select(row => index < row.Length ? row[index] : 0)];
+                    double whole = TensorPrimitives.SumOfSquares<double>(column);
+                    double precision =
+                        whole - basis.Sum(each => Math.Pow(TensorPrimitives.Dot<double>(each, column), 2));
+                    return precision > 1e-9 * whole
+                        ? TensorPrimitives.Dot<double>(column, residuals) / Math.Sqrt(precision)
+                        : (double?)null;
+                }
+            ),
+        ];
 
-    private double[] Whiten(double[] vector) => [.. whitener.Select(row => TensorPrimitives.Dot<double>(row, vector.AsSpan(0, row.Length)))];
+    private double[] Whiten(double[] vector) =>
+        [.. whitener.Select(row => TensorPrimitives.Dot<double>(row, vector.AsSpan(0, row.Length)))];
 
     /// <summary>Turns Qᵀu into R⁻ᵀf − Qᵀu, whose square is what the unknown drift adds to the variance.</summary>
     private void DriftError(double[] drift, double[] projection)
@@ -121,7 +153,8 @@ internal sealed class UniversalKriging
 
     private void FillCovariances(IReadOnlyList<KrigingPoint> targets, int first, Lanes[] covariances)
     {
-        Span<double> xs = stackalloc double[Lanes.Count], ys = stackalloc double[Lanes.Count];
+        Span<double> xs = stackalloc double[Lanes.Count],
+            ys = stackalloc double[Lanes.Count];
         for (int vector = 0; vector < Together; vector++)
         {
             for (int lane = 0; lane < xs.Length; lane++)
@@ -129,12 +162,15 @@ internal sealed class UniversalKriging
                 (xs[lane], ys[lane]) = targets[Math.Min(first + vector * xs.Length + lane, targets.Count - 1)].Site;
             }
 
-            Lanes x = new(xs), y = new(ys);
+            Lanes x = new(xs),
+                y = new(ys);
             for (int index = 0; index < sites.Length; index++)
             {
-                Lanes dx = x - new Lanes(sites[index].X), dy = y - new Lanes(sites[index].Y);
+                Lanes dx = x - new Lanes(sites[index].X),
+                    dy = y - new Lanes(sites[index].Y);
                 Lanes h = Simd.MinNative(Simd.SquareRoot(dx * dx + dy * dy) * (1 / variogram.Range), Lanes.One);
-                covariances[Together * index + vector] = variogram.PartialSill * (Lanes.One - h * (new Lanes(1.5) - 0.5 * h * h));
+                covariances[Together * index + vector] =
+                    variogram.PartialSill * (Lanes.One - h * (new Lanes(1.5) - 0.5 * h * h));
             }
         }
     }
@@ -146,7 +182,10 @@ internal sealed class UniversalKriging
         Span<Lanes> white = stackalloc Lanes[Together];
         for (int index = 0; index < whitener.Length; index++)
         {
-            Lanes a = default, b = default, c = default, d = default;
+            Lanes a = default,
+                b = default,
+                c = default,
+                d = default;
             ReadOnlySpan<Lanes> rest = covariances;
             foreach (double entry in whitener[index])
             {

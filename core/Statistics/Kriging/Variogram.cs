@@ -29,7 +29,10 @@ internal sealed record Variogram(double Nugget, double PartialSill, double Range
     /// <summary>In even bins up to a third of the sites' diagonal, as gstat does. Repeats are left to the nugget.</summary>
     public static VariogramBin[] Sample(IReadOnlyList<Site> sites, IReadOnlyList<double> residuals)
     {
-        double cutoff = new Site(sites.Min(s => s.X), sites.Min(s => s.Y)).DistanceTo(new Site(sites.Max(s => s.X), sites.Max(s => s.Y))) / 3;
+        double cutoff =
+            new Site(sites.Min(s => s.X), sites.Min(s => s.Y)).DistanceTo(
+                new Site(sites.Max(s => s.X), sites.Max(s => s.Y))
+            ) / 3;
         var sums = new (double Distance, double Squares, int Pairs)[Bins];
         for (int i = 0; i < sites.Count; i++)
         {
@@ -38,12 +41,20 @@ internal sealed record Variogram(double Nugget, double PartialSill, double Range
                 if (sites[i].DistanceTo(sites[j]) is > 0 and double distance && distance < cutoff)
                 {
                     ref var bin = ref sums[(int)(distance / cutoff * Bins)];
-                    bin = (bin.Distance + distance, bin.Squares + Math.Pow(residuals[i] - residuals[j], 2), bin.Pairs + 1);
+                    bin = (
+                        bin.Distance + distance,
+                        bin.Squares + Math.Pow(residuals[i] - residuals[j], 2),
+                        bin.Pairs + 1
+                    );
                 }
             }
         }
 
-        return [.. sums.Where(bin => bin.Pairs > 0).Select(bin => new VariogramBin(bin.Distance / bin.Pairs, bin.Squares / (2 * bin.Pairs), bin.Pairs))];
+        return
+        [
+            .. sums.Where(bin => bin.Pairs > 0)
+                .Select(bin => new VariogramBin(bin.Distance / bin.Pairs, bin.Squares / (2 * bin.Pairs), bin.Pairs)),
+        ];
     }
 
     /// <summary>By least squares weighted with pairs over distance squared. Null where there are too few bins.</summary>
@@ -60,14 +71,21 @@ internal sealed record Variogram(double Nugget, double PartialSill, double Range
         double[] nuggets = nugget is double known ? [known] : Grid.Linear(0.02 * level, level, 50);
         return Grid.Logarithmic(bins[0].Distance, 2 * bins[^1].Distance, 200)
             .SelectMany(range => nuggets.Select(each => WithBestSill(new Variogram(each, 1, range))))
-            .MinBy(model => bins.Sum(bin => Weight(bin) * Math.Pow(model.Semivariance(bin.Distance) - bin.Semivariance, 2)));
+            .MinBy(model =>
+                bins.Sum(bin => Weight(bin) * Math.Pow(model.Semivariance(bin.Distance) - bin.Semivariance, 2))
+            );
 
         static double Weight(VariogramBin bin) => bin.Pairs / (bin.Distance * bin.Distance);
 
-        Variogram WithBestSill(Variogram unit) => unit with
-        {
-            PartialSill = Math.Max(0, bins.Sum(bin => Weight(bin) * (1 - unit.Covariance(bin.Distance)) * (bin.Semivariance - unit.Nugget)) /
-                bins.Sum(bin => Weight(bin) * Math.Pow(1 - unit.Covariance(bin.Distance), 2))),
-        };
+        Variogram WithBestSill(Variogram unit) =>
+            unit with
+            {
+                PartialSill = Math.Max(
+                    0,
+                    bins.Sum(bin =>
+                        Weight(bin) * (1 - unit.Covariance(bin.Distance)) * (bin.Semivariance - unit.Nugget)
+                    ) / bins.Sum(bin => Weight(bin) * Math.Pow(1 - unit.Covariance(bin.Distance), 2))
+                ),
+            };
     }
 }

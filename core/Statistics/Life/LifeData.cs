@@ -17,10 +17,12 @@ internal sealed class LifeData
     {
         Groups =
         [
-            .. groups.Where(group => group.Count > 0)
+            .. groups
+                .Where(group => group.Count > 0)
                 .AggregateBy(group => (group.Life, group.Failed), 0.0, (count, group) => count + group.Count)
                 .Select(tie => new LifeGroup(tie.Key.Life, tie.Key.Failed, tie.Value))
-                .OrderBy(group => group.Life).ThenBy(group => !group.Failed),
+                .OrderBy(group => group.Life)
+                .ThenBy(group => !group.Failed),
         ];
         Failures = Groups.Where(group => group.Failed).Sum(group => group.Count);
         Suspensions = Groups.Sum(group => group.Count) - Failures;
@@ -46,7 +48,9 @@ internal sealed class LifeData
     /// <summary>Benard's median ranks, (rank − 0.3) / (n + 0.4), with Johnson's adjustment for suspensions.</summary>
     public IReadOnlyList<PlottingPosition> PlottingPositions()
     {
-        double total = Failures + Suspensions, atRisk = total, rank = 0;
+        double total = Failures + Suspensions,
+            atRisk = total,
+            rank = 0;
         int mostPoints = Math.Clamp(1_000_000 / Math.Max(1, DistinctFailures), 1, MostPointsInTie);
         List<PlottingPosition> positions = [];
         foreach (LifeGroup group in Groups)
@@ -74,7 +78,8 @@ internal sealed class LifeData
     /// <summary>The Kaplan-Meier estimate of the share failed by a life, which assumes no distribution.</summary>
     public double ObservedShareFailedBy(double life)
     {
-        double atRisk = Failures + Suspensions, surviving = 1;
+        double atRisk = Failures + Suspensions,
+            surviving = 1;
         foreach (LifeGroup group in Groups.TakeWhile(group => group.Life <= life))
         {
             surviving *= group.Failed ? 1 - group.Count / atRisk : 1;

@@ -21,7 +21,12 @@ internal sealed record Weibull(double Shape, double Scale, double Location = 0)
 
     public double Quantile(double probability) => Location + Scale * Math.Pow(Hazard(probability), 1 / Shape);
 
-    public double LogLikelihood(LifeData data) => data.Groups.Sum(group => group.Count * (
-        (group.Failed ? Math.Log(Shape / Scale) + (Shape - 1) * Math.Log((group.Life - Location) / Scale) : 0)
-        - CumulativeHazard(group.Life)));
+    public double LogLikelihood(LifeData data) =>
+        data.Groups.Sum(group =>
+            group.Count
+            * (
+                (group.Failed ? Math.Log(Shape / Scale) + (Shape - 1) * Math.Log((group.Life - Location) / Scale) : 0)
+                - CumulativeHazard(group.Life)
+            )
+        );
 }

@@ -42,7 +42,9 @@ internal static class WeibullFit
     {
         (double X, double Y, double Weight)[] points =
         [
-            .. positions.Select(each => (Math.Log(each.Life - location), Math.Log(Weibull.Hazard(each.Probability)), each.Weight)),
+            .. positions.Select(each =>
+                (Math.Log(each.Life - location), Math.Log(Weibull.Hazard(each.Probability)), each.Weight)
+            ),
         ];
         double total = points.Sum(point => point.Weight);
         double meanX = points.Sum(point => point.Weight * point.X) / total;
@@ -61,7 +63,8 @@ internal static class WeibullFit
         double[] costs = [.. locations.Select(cost)];
         int[] dips =
         [
-            .. Enumerable.Range(0, LocationSteps - 1)
+            .. Enumerable
+                .Range(0, LocationSteps - 1)
                 .Where(step => costs[step] <= costs[step + 1] && (step == 0 || costs[step] <= costs[step - 1])),
         ];
         if (dips.Length == 0)

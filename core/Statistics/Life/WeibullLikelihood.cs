@@ -21,7 +21,8 @@ internal sealed class WeibullLikelihood
         Failures = data.Failures;
         logs = [.. data.Groups.Select(group => Math.Log(group.Life / Longest))];
         counts = [.. data.Groups.Select(group => group.Count)];
-        MeanFailureLog = data.Groups.Select((group, index) => group.Failed ? group.Count * logs[index] : 0).Sum() / Failures;
+        MeanFailureLog =
+            data.Groups.Select((group, index) => group.Failed ? group.Count * logs[index] : 0).Sum() / Failures;
     }
 
     public double Longest { get; }

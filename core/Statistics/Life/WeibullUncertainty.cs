@@ -22,20 +22,31 @@ internal sealed class WeibullUncertainty
     public WeibullUncertainty(LifeData data)
     {
         likelihood = new WeibullLikelihood(data);
-        double least = Math.Log(WeibullLikelihood.LeastShape), most = Math.Log(WeibullLikelihood.MostShape);
-        double mode = Roots.Minimum(log => -LogDensity(log), least, most), peak = LogDensity(mode);
+        double least = Math.Log(WeibullLikelihood.LeastShape),
+            most = Math.Log(WeibullLikelihood.MostShape);
+        double mode = Roots.Minimum(log => -LogDensity(log), least, most),
+            peak = LogDensity(mode);
         double low = Roots.Rising(log => LogDensity(log) - peak + Reach, least, mode);
         double high = Roots.Rising(log => peak - Reach - LogDensity(log), mode, most);
-        double[] logs = Grid.Linear(low, high, Nodes), weights = [.. logs.Select(log => Math.Exp(LogDensity(log) - peak))];
+        double[] logs = Grid.Linear(low, high, Nodes),
+            weights = [.. logs.Select(log => Math.Exp(LogDensity(log) - peak))];
         double total = weights.Sum();
-        nodes = [.. logs.Zip(weights, (log, weight) => (Math.Exp(log), likelihood.Exposure(Math.Exp(log)), weight / total))];
+        nodes =
+        [
+            .. logs.Zip(weights, (log, weight) => (Math.Exp(log), likelihood.Exposure(Math.Exp(log)), weight / total)),
+        ];
     }
 
     private double Failures => likelihood.Failures;
 
     /// <summary>The probability that a new unit outlives <paramref name="life"/>, over all that β and η may be.</summary>
-    public double PredictedSurvival(double life) => Math.Min(1, nodes.Sum(node =>
-        node.Weight * Math.Pow(1 + Math.Pow(life / likelihood.Longest, node.Shape) / node.Exposure, -Failures)));
+    public double PredictedSurvival(double life) =>
+        Math.Min(
+            1,
+            nodes.Sum(node =>
+                node.Weight * Math.Pow(1 + Math.Pow(life / likelihood.Longest, node.Shape) / node.Exposure, -Failures)
+            )
+        );
 
     public Interval ShapeBounds(double confidence) => Bounds(confidence, ShapeQuantile);
 
@@ -43,27 +54,35 @@ internal sealed class WeibullUncertainty
     public Interval ScaleBounds(double confidence) => QuantileBounds(1 - 1 / Math.E, confidence);
 
     /// <summary>Bounds on the life by which a share has failed, within 15 decades of the data.</summary>
-    public Interval QuantileBounds(double probability, double confidence) => Bounds(confidence, level =>
-        likelihood.Longest * Math.Exp(Roots.Rising(log => ChanceOfMoreHazard(log, Weibull.Hazard(probability)) - level, -35, 35)));
+    public Interval QuantileBounds(double probability, double confidence) =>
+        Bounds(confidence, level =>
+            likelihood.Longest
+            * Math.Exp(Roots.Rising(log => ChanceOfMoreHazard(log, Weibull.Hazard(probability)) - level, -35, 35))
+        );
 
     /// <summary>Bounds on the share that has failed by a life.</summary>
     public Interval ProbabilityBounds(double life, double confidence) => Bounds(confidence, level =>
-    {
-        double logLife = Math.Log(life / likelihood.Longest);
-        double hazard = Math.Exp(Roots.Rising(log => 1 - ChanceOfMoreHazard(logLife, Math.Exp(log)) - level, -40, 4));
-        return -SpecialFunctions.Expm1(-hazard);
-    });
+        {
+            double logLife = Math.Log(life / likelihood.Longest);
+            double hazard = Math.Exp(
+                Roots.Rising(log => 1 - ChanceOfMoreHazard(logLife, Math.Exp(log)) - level, -40, 4)
+            );
+            return -SpecialFunctions.Expm1(-hazard);
+        });
 
     private static Interval Bounds(double confidence, Func<double, double> quantile) =>
         new(quantile((1 - confidence) / 2), quantile((1 + confidence) / 2));
 
-    private double LogDensity(double logShape) => (Failures - 1) * logShape +
-        Failures * (Math.Exp(logShape) * likelihood.MeanFailureLog - Math.Log(likelihood.Exposure(Math.Exp(logShape))));
+    private double LogDensity(double logShape) =>
+        (Failures - 1) * logShape
+        + Failures
+            * (Math.Exp(logShape) * likelihood.MeanFailureLog - Math.Log(likelihood.Exposure(Math.Exp(logShape))));
 
     private double ShapeQuantile(double level)
     {
         // Each node's weight is spread over the cell around it.
-        double step = Math.Log(nodes[1].Shape / nodes[0].Shape), below = 0;
+        double step = Math.Log(nodes[1].Shape / nodes[0].Shape),
+            below = 0;
         int at = 0;
         for (; at < Nodes - 1 && below + nodes[at].Weight < level; at++)
         {
@@ -74,11 +93,14 @@ internal sealed class WeibullUncertainty
     }
 
     /// <summary>The probability that the cumulative hazard θ·t^β exceeds <paramref name="hazard"/> at a life.</summary>
-    private double ChanceOfMoreHazard(double logLife, double hazard) => nodes.Sum(node =>
-        node.Weight * GammaTail(hazard * node.Exposure * Math.Exp(Math.Clamp(-node.Shape * logLife, -600, 600))));
+    private double ChanceOfMoreHazard(double logLife, double hazard) =>
+        nodes.Sum(node =>
+            node.Weight * GammaTail(hazard * node.Exposure * Math.Exp(Math.Clamp(-node.Shape * logLife, -600, 600)))
+        );
 
     /// <summary>The series for the tail needs √r terms, so many failures take Wilson and Hilferty's normal form.</summary>
-    private double GammaTail(double x) => Failures > 1000
-        ? Normal.CDF(0, 1, 3 * Math.Sqrt(Failures) * (1 - 1 / (9 * Failures) - Math.Cbrt(x / Failures)))
-        : x > 1e5 ? 0 : SpecialFunctions.GammaUpperRegularized(Failures, x);
+    private double GammaTail(double x) =>
+        Failures > 1000 ? Normal.CDF(0, 1, 3 * Math.Sqrt(Failures) * (1 - 1 / (9 * Failures) - Math.Cbrt(x / Failures)))
+        : x > 1e5 ? 0
+        : SpecialFunctions.GammaUpperRegularized(Failures, x);
 }

@@ -7,8 +7,15 @@ namespace RailFunctions.Core.Statistics.Regression;
 internal sealed class GaussianKernel(IReadOnlyList<double[]> points, double scale)
 {
     /// <summary>One array for each variable, so that a row of the kernel matrix is a few vector passes.</summary>
-    private readonly double[][] variables = points.Count == 0 ? [] :
-        [.. Enumerable.Range(0, points[0].Length).Select(variable => points.Select(point => point[variable]).ToArray())];
+    private readonly double[][] variables =
+        points.Count == 0
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, points[0].Length)
+                    .Select(variable => points.Select(point => point[variable]).ToArray()),
+            ];
 
     public double[] Row(double[] point)
     {

@@ -21,14 +21,19 @@ internal sealed class GaussianProcessRegression
     {
         mean = y.Average();
         Vector<double> centred = Vector<double>.Build.Dense([.. y.Select(value => value - mean)]);
-        (kernel, weights, _) = Scales.Select(scale => Fit(new GaussianKernel(x, scale), x, centred)).MinBy(fit => fit.Cost);
+        (kernel, weights, _) = Scales
+            .Select(scale => Fit(new GaussianKernel(x, scale), x, centred))
+            .MinBy(fit => fit.Cost);
     }
 
     public double Predict(double[] x) => mean + TensorPrimitives.Dot<double>(kernel.Row(x), weights);
 
     /// <summary>One eigendecomposition of K serves every noise ratio λ, since K + λI shares its eigenvectors.</summary>
     private static (GaussianKernel Kernel, double[] Weights, double Cost) Fit(
-        GaussianKernel kernel, IReadOnlyList<double[]> x, Vector<double> y)
+        GaussianKernel kernel,
+        IReadOnlyList<double[]> x,
+        Vector<double> y
+    )
     {
         var eigen = Matrix<double>.Build.DenseOfRowArrays(x.Select(kernel.Row)).Evd(Symmetricity.Symmetric);
         Vector<double> variances = eigen.EigenValues.Map(value => Math.Max(0, value.Real));
@@ -38,7 +43,7 @@ internal sealed class GaussianProcessRegression
 
         // −2 ln of the marginal likelihood, with the signal's variance at its best, less a constant.
         double Cost(double noise) =>
-            y.Count * Math.Log(rotated.PointwiseDivide(variances + noise) * rotated + double.Epsilon) +
-            (variances + noise).PointwiseLog().Sum();
+            y.Count * Math.Log(rotated.PointwiseDivide(variances + noise) * rotated + double.Epsilon)
+            + (variances + noise).PointwiseLog().Sum();
     }
 }

@@ -11,8 +11,9 @@ internal sealed class LinearRegression
     public LinearRegression(IReadOnlyList<double[]> x, double[] y)
     {
         Matrix<double> design = Matrix<double>.Build.DenseOfRowVectors(x.Select(Terms));
-        coefficients = design.TransposeThisAndMultiply(design).PseudoInverse() *
-            design.TransposeThisAndMultiply(Vector<double>.Build.Dense(y));
+        coefficients =
+            design.TransposeThisAndMultiply(design).PseudoInverse()
+            * design.TransposeThisAndMultiply(Vector<double>.Build.Dense(y));
     }
 
     public double Predict(double[] x) => coefficients * Terms(x);

@@ -14,12 +14,12 @@ internal sealed class PrincipalComponents
         var eigen = data.TransposeThisAndMultiply(data).Evd(Symmetricity.Symmetric);
         double[] variances = [.. eigen.EigenValues.Select(value => Math.Max(0, value.Real))];
         int[] order = [.. Enumerable.Range(0, variances.Length).OrderByDescending(index => variances[index])];
-        double total = variances.Sum(), kept = 0;
+        double total = variances.Sum(),
+            kept = 0;
         do
         {
             kept += variances[order[Count++]];
-        }
-        while (Count < order.Length && kept < (varianceToKeep - 1e-12) * total);
+        } while (Count < order.Length && kept < (varianceToKeep - 1e-12) * total);
 
         VarianceKept = total > 0 ? Math.Min(1, kept / total) : 1;
         directions = Matrix<double>.Build.DenseOfRowVectors(order.Take(Count).Select(eigen.EigenVectors.Column));

@@ -17,9 +17,16 @@ internal sealed class SupportVectorRegression
 
     /// <param name="multiplicities">How many times each point counts, as in a bootstrap. Null for once each.</param>
     public SupportVectorRegression(
-        IReadOnlyList<double[]> x, double[] y, SvrParameters parameters, double[]? multiplicities = null)
+        IReadOnlyList<double[]> x,
+        double[] y,
+        SvrParameters parameters,
+        double[]? multiplicities = null
+    )
     {
-        double[] bounds = [.. (multiplicities ?? Enumerable.Repeat(1.0, y.Length)).Select(times => times * parameters.C)];
+        double[] bounds =
+        [
+            .. (multiplicities ?? Enumerable.Repeat(1.0, y.Length)).Select(times => times * parameters.C),
+        ];
         var dual = new SvrDual(x, y, bounds, parameters);
         Converged = dual.Solve();
         int[] support = [.. Enumerable.Range(0, y.Length).Where(index => dual.Coefficients[index] != 0)];

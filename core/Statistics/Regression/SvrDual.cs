@@ -97,9 +97,12 @@ internal sealed class SvrDual
     /// <summary>Raises one coefficient and lowers the other alike, no further than a bound or the kink at zero.</summary>
     private void Move(int up, int down, double gain)
     {
-        double[] upRow = KernelRow(up), downRow = KernelRow(down);
-        double ceiling = Coefficients[up] < 0 ? 0 : bounds[up], floor = Coefficients[down] > 0 ? 0 : -bounds[down];
-        double roomUp = ceiling - Coefficients[up], roomDown = Coefficients[down] - floor;
+        double[] upRow = KernelRow(up),
+            downRow = KernelRow(down);
+        double ceiling = Coefficients[up] < 0 ? 0 : bounds[up],
+            floor = Coefficients[down] > 0 ? 0 : -bounds[down];
+        double roomUp = ceiling - Coefficients[up],
+            roomDown = Coefficients[down] - floor;
         double newton = (gain - residuals[down] - lowering[down]) / Math.Max(LeastCurvature, 2 - 2 * upRow[down]);
         double step = Math.Min(newton, Math.Min(roomUp, roomDown));
         Set(up, step == roomUp ? ceiling : Coefficients[up] + step);
@@ -113,8 +116,14 @@ internal sealed class SvrDual
     private void Set(int index, double coefficient)
     {
         Coefficients[index] = coefficient;
-        raising[index] = coefficient >= bounds[index] ? double.NegativeInfinity : coefficient < 0 ? epsilon : -epsilon;
-        lowering[index] = coefficient <= -bounds[index] ? double.PositiveInfinity : coefficient > 0 ? -epsilon : epsilon;
+        raising[index] =
+            coefficient >= bounds[index] ? double.NegativeInfinity
+            : coefficient < 0 ? epsilon
+            : -epsilon;
+        lowering[index] =
+            coefficient <= -bounds[index] ? double.PositiveInfinity
+            : coefficient > 0 ? -epsilon
+            : epsilon;
     }
 
     private double[] KernelRow(int index) => kernelRows[index] ??= kernel.Row(x[index]);

@@ -3,7 +3,8 @@ namespace RailFunctions.Core.Statistics.Sampling;
 /// <summary>An uncertain input: something to draw from, and whose moments are known exactly.</summary>
 internal abstract class Distribution
 {
-    public Moments Moments => field == default ? field = Within(double.NegativeInfinity, double.PositiveInfinity).Moments : field;
+    public Moments Moments =>
+        field == default ? field = Within(double.NegativeInfinity, double.PositiveInfinity).Moments : field;
 
     /// <summary>Its least and greatest values, or three standard deviations where it has no ends.</summary>
     public abstract (double Least, double Most) Ends { get; }
@@ -46,9 +47,12 @@ internal sealed class Uniform(double least, double most) : Distribution
 
     public override (double Probability, Moments Moments) Within(double above, double upTo)
     {
-        double from = Math.Max(above, least), width = Math.Min(upTo, most) - from;
-        return width > 0 ? (width / (most - least), new Moments(0.5, 1 / 12.0, 0, 1 / 80.0).Scaled(from, width)) : default;
+        double from = Math.Max(above, least),
+            width = Math.Min(upTo, most) - from;
+        return width > 0
+            ? (width / (most - least), new Moments(0.5, 1 / 12.0, 0, 1 / 80.0).Scaled(from, width))
+            : default;
     }
 
-    public override void Fill(Span<double> values, RandomStream random) => new LaneStream(random).FillUniform(LaneStream.Lanes(values), least, most);
+    public override void Fill(Span<double> values, RandomStream random) => random.FillUniform(values, least, most);
 }

@@ -5,12 +5,17 @@ internal readonly record struct Moments(double Mean, double Variance = 0, double
 {
     public static Moments Mix(IReadOnlyList<(double Weight, Moments Part)> parts)
     {
-        double total = parts.Sum(each => each.Weight), mean = parts.Sum(each => each.Weight * each.Part.Mean) / total;
+        double total = parts.Sum(each => each.Weight),
+            mean = parts.Sum(each => each.Weight * each.Part.Mean) / total;
         (double second, double third, double fourth) = (0, 0, 0);
         foreach ((double weight, Moments part) in parts)
         {
             Moments about = part.About(mean);
-            (second, third, fourth) = (second + weight * about.Variance, third + weight * about.Third, fourth + weight * about.Fourth);
+            (second, third, fourth) = (
+                second + weight * about.Variance,
+                third + weight * about.Third,
+                fourth + weight * about.Fourth
+            );
         }
 
         return new Moments(mean, second / total, third / total, fourth / total);
@@ -20,7 +25,12 @@ internal readonly record struct Moments(double Mean, double Variance = 0, double
 
     /// <summary>From the first four moments about zero.</summary>
     public static Moments FromRaw(double m1, double m2, double m3, double m4) =>
-        new(m1, Math.Max(0, m2 - m1 * m1), m3 - 3 * m1 * m2 + 2 * m1 * m1 * m1, m4 - 4 * m1 * m3 + 6 * m1 * m1 * m2 - 3 * Math.Pow(m1, 4));
+        new(
+            m1,
+            Math.Max(0, m2 - m1 * m1),
+            m3 - 3 * m1 * m2 + 2 * m1 * m1 * m1,
+            m4 - 4 * m1 * m3 + 6 * m1 * m1 * m2 - 3 * Math.Pow(m1, 4)
+        );
 
     /// <summary>Of offset + scale · x.</summary>
     public Moments Scaled(double offset, double scale) =>
@@ -29,6 +39,11 @@ internal readonly record struct Moments(double Mean, double Variance = 0, double
     private Moments About(double centre)
     {
         double d = Mean - centre;
-        return new Moments(centre, Variance + d * d, Third + 3 * d * Variance + d * d * d, Fourth + 4 * d * Third + 6 * d * d * Variance + d * d * d * d);
+        return new Moments(
+            centre,
+            Variance + d * d,
+            Third + 3 * d * Variance + d * d * d,
+            Fourth + 4 * d * Third + 6 * d * d * Variance + d * d * d * d
+        );
     }
 }

@@ -13,22 +13,35 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
 {
     private int Size => Linear.Length;
 
-    public static Quadratic Zero(int size) => new(0, new double[size], [.. Enumerable.Range(0, size).Select(_ => new double[size])]);
+    public static Quadratic Zero(int size) =>
+        new(0, new double[size], [.. Enumerable.Range(0, size).Select(_ => new double[size])]);
 
     /// <summary>By least squares on inputs scaled to ±1. An input that never changes gets no term.</summary>
     public static Quadratic Fit(IReadOnlyList<double[]> points, IReadOnlyList<double> responses)
     {
         int size = points[0].Length;
         double[] least = [.. Enumerable.Range(0, size).Select(i => points.Min(point => point[i]))];
-        double[] scale = [.. least.Select((from, i) => points.Max(point => point[i]) - from is > 0 and double width ? 2 / width : 0)];
+        double[] scale =
+        [
+            .. least.Select((from, i) => points.Max(point => point[i]) - from is > 0 and double width ? 2 / width : 0),
+        ];
         double[] offset = [.. least.Select((from, i) => scale[i] > 0 ? -1 - scale[i] * from : 0)];
         int[] varying = [.. Enumerable.Range(0, size).Where(i => scale[i] > 0)];
 
         // Index −1 stands for the number one, so that every term is a product of two.
-        (int I, int J)[] terms = [.. from i in varying.Prepend(-1) from j in varying.Prepend(-1) where j >= i select (i, j)];
-        var design = Matrix<double>.Build.Dense(points.Count, terms.Length, (row, term) => Scaled(row, terms[term].I) * Scaled(row, terms[term].J));
-        Vector<double> fitted = design.TransposeThisAndMultiply(design).PseudoInverse() * design.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(responses));
-        return terms.Zip(fitted).Aggregate(Zero(size), (sum, term) => Expand(sum, term.First.I, term.First.J, term.Second));
+        (int I, int J)[] terms =
+        [
+            .. from i in varying.Prepend(-1) from j in varying.Prepend(-1) where j >= i select (i, j),
+        ];
+        var design = Matrix<double>.Build.Dense(points.Count, terms.Length, (row, term) =>
+            Scaled(row, terms[term].I) * Scaled(row, terms[term].J)
+        );
+        Vector<double> fitted =
+            design.TransposeThisAndMultiply(design).PseudoInverse()
+            * design.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(responses));
+        return terms
+            .Zip(fitted)
+            .Aggregate(Zero(size), (sum, term) => Expand(sum, term.First.I, term.First.J, term.Second));
 
         double Scaled(int row, int i) => i < 0 ? 1 : offset[i] + scale[i] * points[row][i];
 
@@ -53,7 +66,11 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
 
     public Quadratic Plus(Quadratic other, double weight)
     {
-        return new Quadratic(Constant + weight * other.Constant, Sum(Linear, other.Linear), [.. Second.Zip(other.Second, Sum)]);
+        return new Quadratic(
+            Constant + weight * other.Constant,
+            Sum(Linear, other.Linear),
+            [.. Second.Zip(other.Second, Sum)]
+        );
 
         double[] Sum(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x + weight * y)];
     }
@@ -77,17 +94,26 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
         int[] used = [.. Enumerable.Range(0, Size).Where(i => columns[i] is not null)];
         double[][] values = [.. columns.OfType<double[]>()];
         double[] betas = [.. used.SelectMany((i, at) => used.Skip(at).Select(j => Second[i][j]).Prepend(Linear[i]))];
-        ArgumentOutOfRangeException.ThrowIfLessThan(values.Min(column => (int?)column.Length) ?? results.Length, results.Length);
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            values.Min(column => (int?)column.Length) ?? results.Length,
+            results.Length
+        );
         nuint step = (nuint)Lanes.Count;
 
         // Four vectors at once, whose sums don't wait for each other.
         for (Span<Lanes> ys = LaneStream.Lanes(results); ys.Length >= 4; ys = ys[4..])
         {
             (nuint at, int next) = ((nuint)(results.Length - ys.Length * Lanes.Count), 0);
-            Lanes y0 = new(Constant), y1 = y0, y2 = y0, y3 = y0;
+            Lanes y0 = new(Constant),
+                y1 = y0,
+                y2 = y0,
+                y3 = y0;
             for (int i = 0; i < values.Length; i++)
             {
-                Lanes a = new(betas[next++]), b = a, c = a, d = a;
+                Lanes a = new(betas[next++]),
+                    b = a,
+                    c = a,
+                    d = a;
                 for (int j = i; j < values.Length; j++)
                 {
                     ref double other = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values[j]), at);
@@ -116,7 +142,9 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
         double constant = Constant;
         for (int i = 0; i < Size; i++)
         {
-            (constant, left.Linear[i]) = inputs[i] is Moments own ? (constant + Linear[i] * own.Mean, 0) : (constant, left.Linear[i] + Linear[i]);
+            (constant, left.Linear[i]) = inputs[i] is Moments own
+                ? (constant + Linear[i] * own.Mean, 0)
+                : (constant, left.Linear[i] + Linear[i]);
             for (int j = i; j < Size; j++)
             {
                 switch ((inputs[i], inputs[j]))
@@ -134,7 +162,10 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
             }
         }
 
-        return left with { Constant = constant };
+        return left with
+        {
+            Constant = constant,
+        };
     }
 
     /// <summary>Exact for independent inputs of any distribution.</summary>
@@ -150,7 +181,10 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
                 variance += j > i ? Second[i][j] * Second[i][j] * x.Variance * inputs[j].Variance : 0;
             }
 
-            variance += slope * slope * x.Variance + 2 * slope * square * x.Third + square * square * (x.Fourth - x.Variance * x.Variance);
+            variance +=
+                slope * slope * x.Variance
+                + 2 * slope * square * x.Third
+                + square * square * (x.Fourth - x.Variance * x.Variance);
         }
 
         return (Over([.. inputs.Cast<Moments?>()]).Constant, Math.Max(0, variance));

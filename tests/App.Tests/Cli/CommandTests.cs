@@ -12,7 +12,8 @@ public sealed class CommandTests(RunningApp app) : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public static TheoryData<string> Samples => [.. Directory.GetDirectories(RunningApp.SamplePath("")).Select(Path.GetFileName)];
+    public static TheoryData<string> Samples =>
+        [.. Directory.GetDirectories(RunningApp.SamplePath("")).Select(Path.GetFileName)];
 
     public void Dispose() => folder.Dispose();
 
@@ -24,16 +25,28 @@ public sealed class CommandTests(RunningApp app) : IDisposable
         Assert.Contains("4424 km", output);
         Assert.Contains("4000 km", output);
         Assert.Contains("<svg", await File.ReadAllTextAsync(Path.Combine(folder.Path, "lubricator.html")));
-        Assert.All(["replacement by", "tamping by", "reprofiling by", "renewal by", "grinding by"], work => Assert.Contains(work, output));
-        Assert.Contains("href=\"lubricator.html\"", await File.ReadAllTextAsync(Path.Combine(folder.Path, "dashboard.html")));
+        Assert.All(["replacement by", "tamping by", "reprofiling by", "renewal by", "grinding by"], work =>
+            Assert.Contains(work, output)
+        );
+        Assert.Contains(
+            "href=\"lubricator.html\"",
+            await File.ReadAllTextAsync(Path.Combine(folder.Path, "dashboard.html"))
+        );
     }
 
     [Theory]
     [MemberData(nameof(Samples))]
     public async Task The_orchestration_and_analyze_give_identical_results(string sample)
     {
-        string[] files = [.. Directory.GetFiles(RunningApp.SamplePath(sample)).OrderBy(path => !path.EndsWith(".json", StringComparison.Ordinal))];
-        (int code, _, string errors) = await Railfn.FinishAsync(Railfn.Start(["drop", sample, .. files], ("AzureWebJobsStorage", app.ConnectionString)));
+        string[] files =
+        [
+            .. Directory
+                .GetFiles(RunningApp.SamplePath(sample))
+                .OrderBy(path => !path.EndsWith(".json", StringComparison.Ordinal)),
+        ];
+        (int code, _, string errors) = await Railfn.FinishAsync(
+            Railfn.Start(["drop", sample, .. files], ("AzureWebJobsStorage", app.ConnectionString))
+        );
         Assert.True(code == 0, errors);
         await Task.WhenAll(files.Select(file => app.VerdictAsync(sample, Path.GetFileName(file))));
         var current = (await app.SettledAsync(sample)).Current;
@@ -41,9 +54,19 @@ public sealed class CommandTests(RunningApp app) : IDisposable
         foreach (var each in current)
         {
             string orchestrated = await app.Http.GetStringAsync(each.Result);
-            string[] used = [.. JsonNode.Parse(orchestrated)["inputs"].AsArray().Select(input => (string)input["name"]), "settings.json"];
-            (_, string direct, _) = await Railfn.RunAsync(
-                ["analyze", each.Analysis, .. files.Where(file => used.Contains(Path.GetFileName(file))), "--json", "--asset", sample]);
+            string[] used =
+            [
+                .. JsonNode.Parse(orchestrated)["inputs"].AsArray().Select(input => (string)input["name"]),
+                "settings.json",
+            ];
+            (_, string direct, _) = await Railfn.RunAsync([
+                "analyze",
+                each.Analysis,
+                .. files.Where(file => used.Contains(Path.GetFileName(file))),
+                "--json",
+                "--asset",
+                sample,
+            ]);
             Assert.Equal(orchestrated, direct.TrimEnd());
         }
     }
@@ -53,9 +76,22 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     {
         string settings = folder.Write("s.json", """{"lubricator": {"acceptedRisk": 0.3, "confidence": 0.8}}""");
         (int code, string output, string errors) = await Railfn.RunAsync(
-            "analyze", "lubricator", Failures, "--settings", settings, "--set", "acceptedRisk=0.1", "--json", "--out", folder.Path);
+            "analyze",
+            "lubricator",
+            Failures,
+            "--settings",
+            settings,
+            "--set",
+            "acceptedRisk=0.1",
+            "--json",
+            "--out",
+            folder.Path
+        );
         JsonNode details = JsonNode.Parse(output)["details"];
-        Assert.Equal((0, 4070, 0.8), (code, (int)details["recommendedIntervalKm"], (double)details["weibull"]["bounds"]["confidence"]));
+        Assert.Equal(
+            (0, 4070, 0.8),
+            (code, (int)details["recommendedIntervalKm"], (double)details["weibull"]["bounds"]["confidence"])
+        );
         Assert.Contains("warning (missing-wear)", errors);
         Assert.Equal(output.TrimEnd(), await File.ReadAllTextAsync(Path.Combine(folder.Path, "result.json")));
         Assert.True(File.Exists(Path.Combine(folder.Path, "report.html")));
@@ -73,7 +109,9 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     public async Task Bad_input_or_usage_exits_with_2_and_a_plain_message(string command, string expected)
     {
         string bad = folder.Write("bad.csv", "life_km\n4400\n-5\n");
-        (int code, string output, string errors) = await Railfn.RunAsync([.. command.Split(' ').Select(word => word == "BAD" ? bad : word)]);
+        (int code, string output, string errors) = await Railfn.RunAsync([
+            .. command.Split(' ').Select(word => word == "BAD" ? bad : word),
+        ]);
         Assert.Equal((2, ""), (code, output));
         Assert.Contains(expected, errors);
     }
@@ -91,7 +129,9 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     [Fact]
     public async Task A_missing_Node_gets_a_plain_message()
     {
-        (int code, _, string errors) = await Railfn.FinishAsync(Railfn.Start(["serve", "--port", "0", "--data", folder.Path], ("PATH", folder.Path)));
+        (int code, _, string errors) = await Railfn.FinishAsync(
+            Railfn.Start(["serve", "--port", "0", "--data", folder.Path], ("PATH", folder.Path))
+        );
         Assert.Equal(1, code);
         Assert.StartsWith("Node.js was not found", errors);
     }
@@ -104,14 +144,20 @@ public sealed class CommandTests(RunningApp app) : IDisposable
         try
         {
             Assert.Equal(0, (await Railfn.RunAsync("drop", "kept", Failures, "--port", $"{api.Port}")).Code);
-            await RunningApp.Eventually(() => http.GetStringAsync(new Uri(api, "assets")), list => list.Contains("3945 km"));
+            await RunningApp.Eventually(
+                () => http.GetStringAsync(new Uri(api, "assets")),
+                list => list.Contains("3945 km")
+            );
             serve.Kill();
             await RunningApp.Eventually(() => IsListeningAsync(blobs), isListening => !isListening);
             await Task.Delay(1000);
 
             (serve, api, blobs) = await ServeAsync();
             JsonNode asset = await http.GetFromJsonAsync<JsonNode>(new Uri(api, "assets/kept"));
-            Assert.Contains("paperIntervalKm", await http.GetStringAsync(new Uri(api, (string)asset["current"][0]["result"])));
+            Assert.Contains(
+                "paperIntervalKm",
+                await http.GetStringAsync(new Uri(api, (string)asset["current"][0]["result"]))
+            );
         }
         finally
         {
@@ -129,8 +175,13 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     private async Task<(Process, Uri Api, Uri Blobs)> ServeAsync()
     {
         Process serve = Railfn.Start(["serve", "--port", "0", "--data", folder.Path]);
-        string storage = await serve.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await serve.StandardError.ReadToEndAsync());
+        string storage = await serve.StandardOutput.ReadLineAsync()
+            ?? throw new InvalidOperationException(await serve.StandardError.ReadToEndAsync());
         string listening = await serve.StandardOutput.ReadLineAsync();
-        return (serve, new Uri(listening.Split(' ')[^1]), new Azure.Storage.Blobs.BlobServiceClient(storage.Split('=', 2)[1]).Uri);
+        return (
+            serve,
+            new Uri(listening.Split(' ')[^1]),
+            new Azure.Storage.Blobs.BlobServiceClient(storage.Split('=', 2)[1]).Uri
+        );
     }
 }

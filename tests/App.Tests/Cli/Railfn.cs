@@ -9,7 +9,8 @@ internal static class Railfn
     {
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "railfn.dll"), .. arguments])
+            [Path.Combine(AppContext.BaseDirectory, "railfn.dll"), .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -27,7 +28,8 @@ internal static class Railfn
         return Process.Start(start);
     }
 
-    public static Task<(int Code, string Output, string Errors)> RunAsync(params string[] arguments) => FinishAsync(Start(arguments));
+    public static Task<(int Code, string Output, string Errors)> RunAsync(params string[] arguments) =>
+        FinishAsync(Start(arguments));
 
     public static async Task<(int Code, string Output, string Errors)> FinishAsync(Process process)
     {
@@ -35,7 +37,10 @@ internal static class Railfn
         {
             try
             {
-                string[] said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+                string[] said = await Task.WhenAll(
+                        process.StandardOutput.ReadToEndAsync(),
+                        process.StandardError.ReadToEndAsync()
+                    )
                     .WaitAsync(TimeSpan.FromMinutes(5));
                 await process.WaitForExitAsync();
                 return (process.ExitCode, said[0], said[1]);

@@ -18,14 +18,20 @@ public class IngestTests(RunningApp app)
         FileView file = await app.VerdictAsync("swept", "failures.csv");
         Assert.Equal((FileStatus.Accepted, "failures", 28), (file.Status, file.Kind, file.Rows));
         RunView run = await app.EndOfAsync(Assert.Single(file.Runs));
-        Assert.Equal(4423.98, (double)(await app.GetAsync<JsonNode>(run.Result))["details"]["weibull"]["rankRegression"]["median"], 0.005);
+        Assert.Equal(
+            4423.98,
+            (double)(await app.GetAsync<JsonNode>(run.Result))["details"]["weibull"]["rankRegression"]["median"],
+            0.005
+        );
         Assert.Equal(Failures, await ArchivedAsync(Failures));
     }
 
     [Fact]
     public async Task The_same_upload_eight_times_at_once_gives_one_run()
     {
-        FileView[] files = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => app.UploadAsync("eight", "wear.csv", Wear)));
+        FileView[] files = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => app.UploadAsync("eight", "wear.csv", Wear))
+        );
         RunView run = Assert.Single((await app.SettledAsync("eight")).History);
         Assert.All(files, file => Assert.Equal([run.Id], file.Runs));
         Assert.Equal([run.Id], (await app.UploadAsync("eight", "copy.csv", Wear)).Runs);
@@ -37,9 +43,13 @@ public class IngestTests(RunningApp app)
         await Task.WhenAll(
             app.UploadAsync("burst", "wear.csv", Wear),
             app.UploadAsync("burst", "failures.csv", Failures),
-            app.UploadAsync("burst", "more.csv", "life_km,failed\n4700,no\n4300,yes\n"));
+            app.UploadAsync("burst", "more.csv", "life_km,failed\n4700,no\n4300,yes\n")
+        );
         JsonNode result = await app.CurrentResultAsync("burst");
-        Assert.Equal(["failures.csv", "more.csv", "wear.csv"], result["inputs"].AsArray().Select(input => (string)input["name"]));
+        Assert.Equal(
+            ["failures.csv", "more.csv", "wear.csv"],
+            result["inputs"].AsArray().Select(input => (string)input["name"])
+        );
         Assert.Equal(29, (double)result["details"]["weibull"]["failures"]);
     }
 
@@ -51,7 +61,10 @@ public class IngestTests(RunningApp app)
         await app.DropAsync("bad/failures.csv", bad);
         FileView file = await app.VerdictAsync("bad", "failures.csv");
         Assert.Equal(FileStatus.Rejected, file.Status);
-        Assert.Equal("failures.csv, line 3, column 'life_km': '44o0' is not a number.", Assert.Single(file.Problems).Message);
+        Assert.Equal(
+            "failures.csv, line 3, column 'life_km': '44o0' is not a number.",
+            Assert.Single(file.Problems).Message
+        );
         Assert.Equal(bad, await ArchivedAsync(bad));
         Assert.Equal(good.Sha256, Assert.Single(file.EarlierVersions).Sha256);
         Assert.Equal(good.Runs[0], (await app.SettledAsync("bad")).Current.Single().RunId);
@@ -78,7 +91,8 @@ public class IngestTests(RunningApp app)
         string newer = (await app.SettledAsync("overtaken")).Current.Single().RunId;
 
         // The last step of the older run, delivered again after the newer one has finished.
-        await app.Service<RailFunctions.Functions.Runs.RunLedger>().PromoteAsync(await app.Service<Store>().Runs.FindAsync(RunRecord.KeyOf(older)));
+        await app.Service<RailFunctions.Functions.Runs.RunLedger>()
+            .PromoteAsync(await app.Service<Store>().Runs.FindAsync(RunRecord.KeyOf(older)));
         Assert.NotEqual(older, newer);
         Assert.Equal(newer, (await app.GetAsync<AssetView>(Links.Asset("overtaken"))).Current.Single().RunId);
     }
@@ -86,7 +100,11 @@ public class IngestTests(RunningApp app)
     [Fact]
     public async Task An_asset_column_shares_a_file_out_and_a_new_version_takes_it_back()
     {
-        FileView file = await app.UploadAsync("fleet", "f.csv", "asset,life_km\ncar 1,900\ncar 2,5000\ncar 1,1100\ncar 2,5200\ncar 2,5400\n");
+        FileView file = await app.UploadAsync(
+            "fleet",
+            "f.csv",
+            "asset,life_km\ncar 1,900\ncar 2,5000\ncar 1,1100\ncar 2,5200\ncar 2,5400\n"
+        );
         Assert.Equal(2, file.Runs.Count);
         Assert.Equal(2, (double)(await app.CurrentResultAsync("car 1"))["details"]["weibull"]["failures"]);
         Assert.Equal(3, (double)(await app.CurrentResultAsync("car 2"))["details"]["weibull"]["failures"]);
@@ -101,7 +119,10 @@ public class IngestTests(RunningApp app)
         await app.UploadAsync("withdrawn", "mistake.csv", "life_km\n400\n");
         await app.SendAsync("DELETE", Links.File("withdrawn", "mistake.csv"));
         Assert.Equal(FileStatus.Withdrawn, (await app.VerdictAsync("withdrawn", "mistake.csv")).Status);
-        Assert.Equal("good.csv", (string)(await app.CurrentResultAsync("withdrawn"))["inputs"].AsArray().Single()["name"]);
+        Assert.Equal(
+            "good.csv",
+            (string)(await app.CurrentResultAsync("withdrawn"))["inputs"].AsArray().Single()["name"]
+        );
     }
 
     [Fact]
@@ -110,7 +131,12 @@ public class IngestTests(RunningApp app)
         await app.UploadAsync("set", "failures.csv", Failures);
         await app.DropAsync("set/settings.json", """{"lubricator": {"acceptedRisk": 0.1}}"""u8.ToArray());
         Assert.Equal(FileStatus.Accepted, (await app.VerdictAsync("set", "settings.json")).Status);
-        Assert.Contains("acceptedRisc", (await app.UploadAsync("set", "settings.json", """{"lubricator": {"acceptedRisc": 0.2}}""")).Problems[0].Cause);
+        Assert.Contains(
+            "acceptedRisc",
+            (await app.UploadAsync("set", "settings.json", """{"lubricator": {"acceptedRisc": 0.2}}"""))
+                .Problems[0]
+                .Cause
+        );
         Assert.Equal(4070, (double)(await app.CurrentResultAsync("set"))["details"]["recommendedIntervalKm"]);
     }
 
@@ -118,8 +144,14 @@ public class IngestTests(RunningApp app)
     public async Task A_blob_outside_any_assets_folder_is_kept_and_listed()
     {
         await app.DropAsync("stray.csv", "life_km\n123\n"u8.ToArray());
-        await RunningApp.Eventually(async () => (await app.SendAsync("GET", Links.Asset("(unfiled)"))).IsSuccessStatusCode, found => found);
-        AssetView unfiled = await RunningApp.Eventually(() => app.SettledAsync("(unfiled)"), asset => asset.Files.Count > 0);
+        await RunningApp.Eventually(
+            async () => (await app.SendAsync("GET", Links.Asset("(unfiled)"))).IsSuccessStatusCode,
+            found => found
+        );
+        AssetView unfiled = await RunningApp.Eventually(
+            () => app.SettledAsync("(unfiled)"),
+            asset => asset.Files.Count > 0
+        );
         Assert.Contains("inbox/ASSET/FILE", unfiled.Files.Single(file => file.Name == "/stray.csv").Problems[0].Cause);
         Assert.NotEmpty(await ArchivedAsync("life_km\n123\n"u8.ToArray()));
     }
@@ -127,12 +159,18 @@ public class IngestTests(RunningApp app)
     [Fact]
     public async Task A_file_larger_than_one_block_is_archived_whole()
     {
-        byte[] large = Encoding.UTF8.GetBytes("friction\n" + string.Concat(Enumerable.Repeat("0.3500000\n", 1_000_000)));
+        byte[] large = Encoding.UTF8.GetBytes(
+            "friction\n" + string.Concat(Enumerable.Repeat("0.3500000\n", 1_000_000))
+        );
         await app.DropAsync("large/friction.csv", large);
         Assert.Equal(1_000_000, (await app.VerdictAsync("large", "friction.csv")).Rows);
         Assert.Equal(SHA256.HashData(large), SHA256.HashData(await ArchivedAsync(large)));
     }
 
     private async Task<byte[]> ArchivedAsync(byte[] content) =>
-        (await app.Service<Store>().Archive.GetBlobClient(Convert.ToHexStringLower(SHA256.HashData(content))).DownloadContentAsync()).Value.Content.ToArray();
+        (
+            await app.Service<Store>()
+                .Archive.GetBlobClient(Convert.ToHexStringLower(SHA256.HashData(content)))
+                .DownloadContentAsync()
+        ).Value.Content.ToArray();
 }

@@ -13,7 +13,10 @@ public class NetworkSettingsTests(AppWithoutSweep app) : IClassFixture<AppWithou
         await app.UploadAsync("plain", "failures.csv", RunningApp.Sample("lubricator/failures.csv"));
         await app.SendAsync("PUT", "settings", """{"lubricator": {"acceptedRisk": 0.1}}""");
 
-        await RunningApp.Eventually(() => app.CurrentResultAsync("plain"), result => (double)result["details"]["recommendedIntervalKm"] == 4070);
+        await RunningApp.Eventually(
+            () => app.CurrentResultAsync("plain"),
+            result => (double)result["details"]["recommendedIntervalKm"] == 4070
+        );
         Assert.Single((await app.SettledAsync("own")).History);
         Assert.Equal(0.1, (double)(await app.GetAsync<JsonNode>("settings"))["lubricator"]["acceptedRisk"]);
         Assert.Equal(0.05, (double)(await app.GetAsync<JsonNode>("assets/own/settings"))["lubricator"]["acceptedRisk"]);

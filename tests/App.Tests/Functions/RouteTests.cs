@@ -17,23 +17,39 @@ public class RouteTests(RunningApp app)
         await app.UploadAsync("what-if", "failures.csv", Failures);
         string current = (await app.SettledAsync("what-if")).Current.Single().RunId;
         HttpResponseMessage started = await app.SendAsync(
-            "POST", "assets/what-if/runs", """{"analysis": "lubricator", "settings": {"lubricator": {"acceptedRisk": 0.1}}}""");
+            "POST",
+            "assets/what-if/runs",
+            """{"analysis": "lubricator", "settings": {"lubricator": {"acceptedRisk": 0.1}}}"""
+        );
         RunView run = await BodyAsync(started);
         Assert.Equal(HttpStatusCode.Accepted, started.StatusCode);
         Assert.Equal($"/api/runs/{run.Id}", started.Headers.Location.ToString());
         Assert.NotNull(started.Headers.RetryAfter);
-        Assert.Equal(4070, (double)(await app.GetAsync<JsonNode>((await app.EndOfAsync(run.Id)).Result))["details"]["recommendedIntervalKm"]);
+        Assert.Equal(
+            4070,
+            (double)
+                (await app.GetAsync<JsonNode>((await app.EndOfAsync(run.Id)).Result))["details"][
+                    "recommendedIntervalKm"
+                ]
+        );
         Assert.Equal(current, (await app.SettledAsync("what-if")).Current.Single().RunId);
-        Assert.Equal(current, (await BodyAsync(await app.SendAsync("POST", "assets/what-if/runs", """{"analysis": "lubricator"}"""))).Id);
+        Assert.Equal(
+            current,
+            (await BodyAsync(await app.SendAsync("POST", "assets/what-if/runs", """{"analysis": "lubricator"}"""))).Id
+        );
     }
 
     [Fact]
     public async Task A_run_shows_its_progress_and_can_be_cancelled_and_started_again()
     {
         await app.UploadAsync("cancel", "wear.csv", RunningApp.Sample("lubricator/wear.csv"));
-        const string Slow = """{"analysis": "lubricator", "settings": {"lubricator": {"folds": 20, "bootstrapReplicates": 2000}}}""";
+        const string Slow =
+            """{"analysis": "lubricator", "settings": {"lubricator": {"folds": 20, "bootstrapReplicates": 2000}}}""";
         string link = Links.Run((await BodyAsync(await app.SendAsync("POST", "assets/cancel/runs", Slow))).Id);
-        RunView running = await RunningApp.Eventually(() => app.GetAsync<RunView>(link), run => run.Progress?.Batches > 1);
+        RunView running = await RunningApp.Eventually(
+            () => app.GetAsync<RunView>(link),
+            run => run.Progress?.Batches > 1
+        );
         Assert.Equal(RunStatus.Running, running.Status);
         Assert.InRange(running.Progress.Fraction, 0.3, 0.99);
         Assert.Equal(RunStatus.Cancelled, (await BodyAsync(await app.SendAsync("DELETE", link))).Status);
@@ -60,7 +76,10 @@ public class RouteTests(RunningApp app)
         Store store = app.Service<Store>();
         await store.Results.DeleteAsync();
         string id = (await app.UploadAsync("retried", "failures.csv", Failures)).Runs[0];
-        await RunningApp.Eventually(() => store.Scratch.GetBlobClient($"runs/{id}/1/2.json").ExistsAsync(), written => written.Value);
+        await RunningApp.Eventually(
+            () => store.Scratch.GetBlobClient($"runs/{id}/1/2.json").ExistsAsync(),
+            written => written.Value
+        );
         await Task.Delay(1000);
         Assert.Equal(RunStatus.Running, (await app.GetAsync<RunView>(Links.Run(id))).Status);
         await store.Results.CreateAsync();
@@ -72,13 +91,21 @@ public class RouteTests(RunningApp app)
     {
         const string Asset = "<img src=x onerror=alert(1)>";
         await app.UploadAsync(Asset, "<b>.csv", Failures);
-        HttpResponseMessage response = await app.SendAsync("GET", (await app.SettledAsync(Asset)).Current.Single().Report);
+        HttpResponseMessage response = await app.SendAsync(
+            "GET",
+            (await app.SettledAsync(Asset)).Current.Single().Report
+        );
         string html = await response.Content.ReadAsStringAsync();
         Assert.Equal("text/html", response.Content.Headers.ContentType.MediaType);
         Assert.Contains("&lt;img src=x onerror=alert(1)&gt;", html);
         Assert.Contains("<td>&lt;b&gt;.csv</td>", html);
         Assert.DoesNotMatch("<img|<script|<link|href=\"[^#]", html);
-        int[] places = [.. new[] { "<h1>Replace every 3945 km", "<svg", "<h2>Warnings", "<h2>Assumptions", "<h2>Inputs" }.Select(part => html.IndexOf(part, StringComparison.Ordinal))];
+        int[] places =
+        [
+            .. new[] { "<h1>Replace every 3945 km", "<svg", "<h2>Warnings", "<h2>Assumptions", "<h2>Inputs" }.Select(
+                part => html.IndexOf(part, StringComparison.Ordinal)
+            ),
+        ];
         Assert.Equal(places.Where(place => place >= 0).Order(), places);
     }
 
@@ -99,9 +126,15 @@ public class RouteTests(RunningApp app)
             link = page.NextLink;
         }
 
-        Assert.Equal(["page a", "page b", "page c"], names.Where(name => name.StartsWith("page", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["page a", "page b", "page c"],
+            names.Where(name => name.StartsWith("page", StringComparison.Ordinal))
+        );
         Assert.Contains("life_km", (await app.GetAsync<AssetView>(Links.Asset("page a"))).Analyses[0].Lacks[1]);
-        Assert.Equal(HttpStatusCode.Conflict, (await app.SendAsync("POST", "assets/page a/runs", """{"analysis": "lubricator"}""")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Conflict,
+            (await app.SendAsync("POST", "assets/page a/runs", """{"analysis": "lubricator"}""")).StatusCode
+        );
     }
 
     [Theory]
@@ -132,11 +165,16 @@ public class RouteTests(RunningApp app)
     [InlineData("Accept", "*/*", HttpStatusCode.OK)]
     [InlineData("Host", "rebound.example", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "http://elsewhere.example", HttpStatusCode.Forbidden)]
-    public async Task Health_answers_only_this_machines_own_requests(string header, string value, HttpStatusCode expected)
+    public async Task Health_answers_only_this_machines_own_requests(
+        string header,
+        string value,
+        HttpStatusCode expected
+    )
     {
         var request = new HttpRequestMessage(HttpMethod.Get, "health") { Headers = { { header, value } } };
         Assert.Equal(expected, (await app.Http.SendAsync(request)).StatusCode);
     }
 
-    private static Task<RunView> BodyAsync(HttpResponseMessage response) => response.Content.ReadFromJsonAsync<RunView>(Json.Public);
+    private static Task<RunView> BodyAsync(HttpResponseMessage response) =>
+        response.Content.ReadFromJsonAsync<RunView>(Json.Public);
 }

@@ -7,26 +7,34 @@ namespace RailFunctions.App.Tests.Network;
 
 public class DashboardTests(AppWithoutSweep app) : IClassFixture<AppWithoutSweep>
 {
-    private const string Key = "a-made-up-key", Tag = "<img src=x onerror=alert(1)>";
+    private const string Key = "a-made-up-key",
+        Tag = "<img src=x onerror=alert(1)>";
 
     [Fact]
     public async Task Behind_a_key_a_file_is_uploaded_and_followed_to_its_report_and_names_stay_text()
     {
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium(), Args = ["--disable-background-networking"] });
+        await using IBrowser browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Chromium(), Args = ["--disable-background-networking"] }
+        );
         IBrowserContext context = await browser.NewContextAsync();
         SetDefaultExpectTimeout(90_000);
 
         // The local host asks for no key, so the browser is made to, as Azure would.
         ConcurrentQueue<IRequest> requests = [];
         ConcurrentQueue<string> faults = [];
-        await context.RouteAsync(address => address.StartsWith("http", StringComparison.Ordinal), route =>
-        {
-            requests.Enqueue(route.Request);
-            return route.Request.Url.EndsWith($"/api/dashboard?code={Key}", StringComparison.Ordinal) || route.Request.Headers.GetValueOrDefault("x-functions-key") == Key
-                ? route.ContinueAsync()
-                : route.FulfillAsync(new() { Status = 401 });
-        });
+        await context.RouteAsync(
+            address => address.StartsWith("http", StringComparison.Ordinal),
+            route =>
+            {
+                requests.Enqueue(route.Request);
+                return
+                    route.Request.Url.EndsWith($"/api/dashboard?code={Key}", StringComparison.Ordinal)
+                    || route.Request.Headers.GetValueOrDefault("x-functions-key") == Key
+                    ? route.ContinueAsync()
+                    : route.FulfillAsync(new() { Status = 401 });
+            }
+        );
         context.Dialog += (_, dialog) => faults.Enqueue(dialog.Message);
         context.WebError += (_, error) => faults.Enqueue(error.Error);
         await app.UploadAsync("b-slow", "quality.csv", Synthetic.TrackQuality(0.1));
@@ -34,7 +42,8 @@ public class DashboardTests(AppWithoutSweep app) : IClassFixture<AppWithoutSweep
         await page.GotoAsync($"{app.Http.BaseAddress}dashboard?code={Key}");
 
         await page.GetByLabel("Asset", new() { Exact = true }).FillAsync(Tag);
-        await page.GetByLabel("Files").SetInputFilesAsync([File("quality.csv", Synthetic.TrackQuality(0.5)), File("bad.csv", "life_km\n<b>x")]);
+        await page.GetByLabel("Files")
+            .SetInputFilesAsync([File("quality.csv", Synthetic.TrackQuality(0.5)), File("bad.csv", "life_km\n<b>x")]);
         await page.GetByRole(AriaRole.Button, new() { Name = "Upload" }).ClickAsync();
         await Expect(page.GetByText("Open the report")).ToBeVisibleAsync();
         IPage report = await context.RunAndWaitForPageAsync(() => page.GetByText("Open the report").ClickAsync());
@@ -55,15 +64,31 @@ public class DashboardTests(AppWithoutSweep app) : IClassFixture<AppWithoutSweep
         Assert.Empty(faults);
         Assert.Equal(0, await page.Locator("img").CountAsync());
         Assert.DoesNotContain(Key, page.Url + report.Url + await page.ContentAsync());
-        Assert.All(requests.Skip(1), request => Assert.True(request.Url.StartsWith($"{app.Http.BaseAddress}", StringComparison.Ordinal) && !request.Url.Contains(Key), request.Url));
+        Assert.All(requests.Skip(1), request =>
+            Assert.True(
+                request.Url.StartsWith($"{app.Http.BaseAddress}", StringComparison.Ordinal)
+                    && !request.Url.Contains(Key),
+                request.Url
+            )
+        );
     }
 
-    private static FilePayload File(string name, string text) => new() { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) };
+    private static FilePayload File(string name, string text) =>
+        new()
+        {
+            Name = name,
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes(text),
+        };
 
     private static string Chromium()
     {
-        string? found = Environment.GetEnvironmentVariable("RAILFN_CHROMIUM") ??
-            Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(System.IO.File.Exists);
+        string? found = Environment.GetEnvironmentVariable("RAILFN_CHROMIUM")
+            ?? Environment
+                .GetEnvironmentVariable("PATH")
+                .Split(Path.PathSeparator)
+                .Select(folder => Path.Combine(folder, "chromium"))
+                .FirstOrDefault(System.IO.File.Exists);
         Assert.SkipWhen(found is null, "Put chromium on the PATH, or name a Chromium browser in RAILFN_CHROMIUM.");
         return found;
     }

@@ -20,24 +20,37 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
     public async Task The_timer_ranks_plans_and_compares_the_network_once_a_month()
     {
         Assert.Empty((await app.GetAsync<NetworkView>("network")).Assets);
-        await app.SendAsync("PUT", "settings", """{"settlement": {"particles": 500}, "network": {"tamping": {"cost": 10, "monthlyCapacity": 1}}}""");
+        await app.SendAsync(
+            "PUT",
+            "settings",
+            """{"settlement": {"particles": 500}, "network": {"tamping": {"cost": 10, "monthlyCapacity": 1}}}"""
+        );
         await Task.WhenAll(
             app.UploadAsync("slow", "quality.csv", Synthetic.TrackQuality(0.1)),
             app.UploadAsync("fast", "quality.csv", Synthetic.TrackQuality(0.5)),
             app.UploadAsync(Formula, "failures.csv", RunningApp.Sample("lubricator/failures.csv")),
-            app.UploadAsync("failing", "passages.csv", "axle_load_t,count\n15,0"));
+            app.UploadAsync("failing", "passages.csv", "axle_load_t,count\n15,0")
+        );
 
         // More assets than a page holds, which have settings and no files.
-        await Parallel.ForAsync(0, 60, async (at, _) => await app.SendAsync("PUT", $"assets/empty-{at}/settings", "{}"));
+        await Parallel.ForAsync(0, 60, async (at, _) =>
+            await app.SendAsync("PUT", $"assets/empty-{at}/settings", "{}")
+        );
         DateTime lastMonth = DateTime.UtcNow.AddMonths(-1);
-        ReassessmentRecord earlier = await app.Shifted<ReassessmentLedger>(lastMonth - DateTime.UtcNow).ClaimAsync(app.Service<DurableTaskClient>(), again: false);
+        ReassessmentRecord earlier = await app.Shifted<ReassessmentLedger>(lastMonth - DateTime.UtcNow)
+            .ClaimAsync(app.Service<DurableTaskClient>(), again: false);
         Assert.Equal(RunStatus.Completed, (await app.ReassessedAsync(earlier.Id)).Status);
 
         await app.SendAsync("PUT", "assets/slow/settings", """{"settlement": {"limitLevelSdMm": 1.72}}""");
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => app.FireAsync(nameof(ReassessmentActivities.MonthlyReassessment))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => app.FireAsync(nameof(ReassessmentActivities.MonthlyReassessment)))
+        );
         ReassessmentView done = await app.ReassessedAsync(Synthetic.ThisMonth);
         await app.FireAsync(nameof(ReassessmentActivities.MonthlyReassessment));
-        Assert.Equal(1, (await app.Service<Store>().Reassessments.FindAsync(ReassessmentRecord.KeyOf(done.Id))).Attempt);
+        Assert.Equal(
+            1,
+            (await app.Service<Store>().Reassessments.FindAsync(ReassessmentRecord.KeyOf(done.Id))).Attempt
+        );
         Assert.Equal((64, 1, "failing"), (done.Counts.Assets, done.Counts.Failed, done.Failures.Single().Asset));
         Assert.Contains("Every count is zero", done.Failures[0].Reasons[0]);
 
@@ -58,12 +71,16 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
     public async Task A_malformed_request_gets_problem_details(string link, int status)
     {
         using HttpResponseMessage response = await app.Http.GetAsync(link);
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            ((int)response.StatusCode, response.Content.Headers.ContentType.MediaType)
+        );
     }
 
     private async Task CheckSnapshotAsync(string earlierMonth)
     {
-        NetworkView first = await app.GetAsync<NetworkView>("network?limit=40"), second = await app.GetAsync<NetworkView>(first.NextLink);
+        NetworkView first = await app.GetAsync<NetworkView>("network?limit=40"),
+            second = await app.GetAsync<NetworkView>(first.NextLink);
         Assert.Equal(Enumerable.Range(1, 64), first.Assets.Concat(second.Assets).Select(asset => asset.Rank));
         Assert.Equal((earlierMonth, null), (first.ComparedWith, second.NextLink));
         (RankedAsset slow, RankedAsset fast) = (first.Assets[0], first.Assets[1]);
@@ -72,7 +89,10 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
 
         // 0.3 mm at 0.5 mm a year takes 219 days.
         Assert.InRange(fast.P50.Value.DayNumber - Synthetic.Today.DayNumber, 180, 250);
-        Assert.Equal((await app.SettledAsync("fast")).Current[0].RemainingLife.Calendar.P50, fast.Segments.Single().P50);
+        Assert.Equal(
+            (await app.SettledAsync("fast")).Current[0].RemainingLife.Calendar.P50,
+            fast.Segments.Single().P50
+        );
         Assert.Equal(2, first.Plan.Jobs.DistinctBy(job => job.Month).Count());
         Assert.Contains("no rate of use", first.Assets.Single(asset => asset.Asset == Formula).Reasons.Single());
         Assert.Equal("fast", (await app.GetAsync<NetworkView>($"network?month={earlierMonth}")).Assets[0].Asset);
@@ -83,16 +103,27 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
         string[] lines = (await app.Http.GetStringAsync("network?format=csv")).TrimEnd().Split("\r\n");
         Assert.Equal(1 + 64 + 2, lines.Length);
         Assert.Single(lines, line => line.Contains(",\"'=1+1;'@x, \"\"y\"\"\","));
-        Assert.StartsWith("\"slow\",0,200,\"settlement\",tamping,", (await app.Http.GetStringAsync("network?format=csv&table=plan")).Split("\r\n")[1]);
+        Assert.StartsWith(
+            "\"slow\",0,200,\"settlement\",tamping,",
+            (await app.Http.GetStringAsync("network?format=csv&table=plan")).Split("\r\n")[1]
+        );
     }
 
     private async Task CheckEventsAndPurgeAsync()
     {
-        RunEvent[] events = [.. (await app.Service<Store>().RunEvents.PeekMessagesAsync(32)).Value.Select(message => JsonSerializer.Deserialize<RunEvent>(message.MessageText, Json.Public))];
+        RunEvent[] events =
+        [
+            .. (await app.Service<Store>().RunEvents.PeekMessagesAsync(32)).Value.Select(message =>
+                JsonSerializer.Deserialize<RunEvent>(message.MessageText, Json.Public)
+            ),
+        ];
         string run = (await app.SettledAsync("fast")).Current[0].RunId;
         Assert.Single(events, each => each is { Asset: "fast", Status: RunStatus.Completed } && each.Id == run);
         Assert.Contains(events, each => each is { Asset: "failing", Status: RunStatus.Failed });
-        await RunningApp.Eventually(async () => await app.Service<DurableTaskClient>().GetInstanceAsync($"run-{run}-1") is null, isPurged => isPurged);
+        await RunningApp.Eventually(
+            async () => await app.Service<DurableTaskClient>().GetInstanceAsync($"run-{run}-1") is null,
+            isPurged => isPurged
+        );
     }
 
     /// <summary>A change that never reached the asset's record, as after a crash, is found and recomputed. Nothing else is.</summary>
@@ -102,7 +133,10 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
         await app.VerdictAsync("failing", "passages.csv");
         await app.Service<SettingsStore>().ReplaceAsync("slow", Core.Analyses.Settings.SettingsLayer.Empty);
         using HttpResponseMessage response = await app.SendAsync("POST", "reassessments");
-        Assert.Equal((HttpStatusCode.Accepted, $"/api/reassessments/{Synthetic.ThisMonth}"), (response.StatusCode, response.Headers.Location.OriginalString));
+        Assert.Equal(
+            (HttpStatusCode.Accepted, $"/api/reassessments/{Synthetic.ThisMonth}"),
+            (response.StatusCode, response.Headers.Location.OriginalString)
+        );
         Assert.Equal(1, (await app.ReassessedAsync(Synthetic.ThisMonth)).Counts.Recomputed);
         Assert.Equal("fast", (await app.GetAsync<NetworkView>("network")).Assets[0].Asset);
     }
@@ -111,12 +145,26 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
     {
         JsonNode api = await app.GetAsync<JsonNode>("openapi.json");
         string run = (await app.SettledAsync("fast")).Current[0].RunId;
-        foreach ((string path, JsonNode operations) in api["paths"].AsObject().Where(path => path.Value["get"] is not null))
+        foreach (
+            (string path, JsonNode operations) in api["paths"].AsObject().Where(path => path.Value["get"] is not null)
+        )
         {
             using HttpResponseMessage response = await app.Http.GetAsync(
-                path[1..].Replace("{asset}", "fast").Replace("{file}", "quality.csv").Replace("runs/{id}", $"runs/{run}").Replace("{id}", Synthetic.ThisMonth));
-            JsonNode described = operations["get"]["responses"][$"{(int)response.StatusCode}"]["content"][response.Content.Headers.ContentType.MediaType];
-            Fits(described["schema"]["type"]?.ToString() == "string" ? null : JsonNode.Parse(await response.Content.ReadAsStringAsync()), described["schema"]);
+                path[1..]
+                    .Replace("{asset}", "fast")
+                    .Replace("{file}", "quality.csv")
+                    .Replace("runs/{id}", $"runs/{run}")
+                    .Replace("{id}", Synthetic.ThisMonth)
+            );
+            JsonNode described = operations["get"]["responses"][$"{(int)response.StatusCode}"]["content"][
+                response.Content.Headers.ContentType.MediaType
+            ];
+            Fits(
+                described["schema"]["type"]?.ToString() == "string"
+                    ? null
+                    : JsonNode.Parse(await response.Content.ReadAsStringAsync()),
+                described["schema"]
+            );
         }
 
         void Fits(JsonNode? value, JsonNode schema)

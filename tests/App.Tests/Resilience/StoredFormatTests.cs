@@ -17,7 +17,8 @@ public sealed class StoredFormatTests : IAsyncLifetime
 {
     private readonly AppWithoutSweep app = new();
 
-    public static TheoryData<string> Fixtures => [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures")).Select(Path.GetFileName)];
+    public static TheoryData<string> Fixtures =>
+        [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures")).Select(Path.GetFileName)];
 
     private StorageAccount Account => app.Service<StorageAccount>();
 
@@ -29,12 +30,35 @@ public sealed class StoredFormatTests : IAsyncLifetime
     [MemberData(nameof(Fixtures))]
     public async Task What_a_release_stored_opens_whole(string name)
     {
-        await using var file = new GZipStream(File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Fixtures", name)), CompressionMode.Decompress);
+        await using var file = new GZipStream(
+            File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Fixtures", name)),
+            CompressionMode.Decompress
+        );
         Fixture fixture = await JsonSerializer.DeserializeAsync<Fixture>(file);
-        await Task.WhenAll(fixture.Blobs.Select(blob => Account.Blobs.GetBlobContainerClient(blob.Container).GetBlobClient(blob.Name)
-            .UploadAsync(new BinaryData(blob.Text), new BlobUploadOptions { HttpHeaders = new() { ContentType = blob.Type } })));
-        await Task.WhenAll(fixture.Rows.Select(row => Account.Tables.GetTableClient(row.Table)
-            .AddEntityAsync(new TableEntity(row.Partition, row.Key) { ["FormatVersion"] = row.FormatVersion, ["Json"] = row.Json })));
+        await Task.WhenAll(
+            fixture.Blobs.Select(blob =>
+                Account
+                    .Blobs.GetBlobContainerClient(blob.Container)
+                    .GetBlobClient(blob.Name)
+                    .UploadAsync(
+                        new BinaryData(blob.Text),
+                        new BlobUploadOptions { HttpHeaders = new() { ContentType = blob.Type } }
+                    )
+            )
+        );
+        await Task.WhenAll(
+            fixture.Rows.Select(row =>
+                Account
+                    .Tables.GetTableClient(row.Table)
+                    .AddEntityAsync(
+                        new TableEntity(row.Partition, row.Key)
+                        {
+                            ["FormatVersion"] = row.FormatVersion,
+                            ["Json"] = row.Json,
+                        }
+                    )
+            )
+        );
         foreach ((string link, string then) in fixture.Answers)
         {
             string now = await app.Http.GetStringAsync(link);
@@ -42,9 +66,17 @@ public sealed class StoredFormatTests : IAsyncLifetime
         }
 
         // It can be worked on, too.
-        Assert.Equal(FileStatus.Accepted, (await app.UploadAsync("track", "work.csv", "date,action\n2020-01-01,tamping")).Status);
+        Assert.Equal(
+            FileStatus.Accepted,
+            (await app.UploadAsync("track", "work.csv", "date,action\n2020-01-01,tamping")).Status
+        );
         await app.SendAsync("POST", "reassessments");
-        Assert.Equal((2, 0), (await app.ReassessedAsync(Synthetic.ThisMonth)).Counts is var counts ? (counts.Assets, counts.Failed) : default);
+        Assert.Equal(
+            (2, 0),
+            (await app.ReassessedAsync(Synthetic.ThisMonth)).Counts is var counts
+                ? (counts.Assets, counts.Failed)
+                : default
+        );
     }
 
     [Fact(Explicit = true)]
@@ -61,24 +93,53 @@ public sealed class StoredFormatTests : IAsyncLifetime
         await app.ReassessedAsync(Synthetic.ThisMonth);
         string[] links =
         [
-            "settings", "assets/track/settings", "assets", $"network?month={Synthetic.ThisMonth}", $"reassessments/{Synthetic.ThisMonth}",
+            "settings",
+            "assets/track/settings",
+            "assets",
+            $"network?month={Synthetic.ThisMonth}",
+            $"reassessments/{Synthetic.ThisMonth}",
             .. assets.SelectMany(asset => asset.Files.Select(each => Links.File(asset.Name, each.Name))),
-            .. assets.SelectMany(asset => asset.History).SelectMany(run => new[] { Links.Run(run.Id), run.Result, run.Report }),
+            .. assets
+                .SelectMany(asset => asset.History)
+                .SelectMany(run => new[] { Links.Run(run.Id), run.Result, run.Report }),
         ];
         (IEnumerable<string> containers, _, IEnumerable<string> tables) = app.Service<Store>().Names;
         var fixture = new Fixture(
             [
                 .. from container in containers.Except(["scratch"]).Select(Account.Blobs.GetBlobContainerClient)
-                   from blob in container.GetBlobs()
-                   select new Blob(container.Name, blob.Name, blob.Properties.ContentType, container.GetBlobClient(blob.Name).DownloadContent().Value.Content.ToString()),
+                from blob in container.GetBlobs()
+                select new Blob(
+                    container.Name,
+                    blob.Name,
+                    blob.Properties.ContentType,
+                    container.GetBlobClient(blob.Name).DownloadContent().Value.Content.ToString()
+                ),
             ],
             [
                 .. from table in tables
-                   from row in Account.Tables.GetTableClient(table).Query<TableEntity>()
-                   select new Row(table, row.PartitionKey, row.RowKey, row.GetInt32("FormatVersion").Value, row.GetString("Json")),
+                from row in Account.Tables.GetTableClient(table).Query<TableEntity>()
+                select new Row(
+                    table,
+                    row.PartitionKey,
+                    row.RowKey,
+                    row.GetInt32("FormatVersion").Value,
+                    row.GetString("Json")
+                ),
             ],
-            links.Zip(await Task.WhenAll(links.Select(app.Http.GetStringAsync))).ToDictionary());
-        await using var file = new GZipStream(File.Open(Path.Combine(SourceFolder(), "..", "Fixtures", $"format-{fixture.Rows.Max(row => row.FormatVersion)}.json.gz"), FileMode.CreateNew), CompressionLevel.SmallestSize);
+            links.Zip(await Task.WhenAll(links.Select(app.Http.GetStringAsync))).ToDictionary()
+        );
+        await using var file = new GZipStream(
+            File.Open(
+                Path.Combine(
+                    SourceFolder(),
+                    "..",
+                    "Fixtures",
+                    $"format-{fixture.Rows.Max(row => row.FormatVersion)}.json.gz"
+                ),
+                FileMode.CreateNew
+            ),
+            CompressionLevel.SmallestSize
+        );
         await JsonSerializer.SerializeAsync(file, fixture);
         Assert.All(fixture.Rows, row => Assert.NotNull(row.Json));
     }

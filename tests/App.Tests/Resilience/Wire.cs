@@ -10,7 +10,8 @@ internal sealed partial class Wire : IDisposable
     private readonly List<TcpListener> listeners = [];
     private CancellationTokenSource connected = new();
 
-    public Wire(string connectionString) => ConnectionString = Port().Replace(connectionString, port => $"{Listen(int.Parse(port.ValueSpan, null))}");
+    public Wire(string connectionString) =>
+        ConnectionString = Port().Replace(connectionString, port => $"{Listen(int.Parse(port.ValueSpan, null))}");
 
     public string ConnectionString { get; }
 
@@ -49,7 +50,10 @@ internal sealed partial class Wire : IDisposable
             using var far = new TcpClient { NoDelay = true };
             near.NoDelay = true;
             await far.ConnectAsync(IPAddress.Loopback, target, cut);
-            await Task.WhenAny(near.GetStream().CopyToAsync(far.GetStream(), cut), far.GetStream().CopyToAsync(near.GetStream(), cut));
+            await Task.WhenAny(
+                near.GetStream().CopyToAsync(far.GetStream(), cut),
+                far.GetStream().CopyToAsync(near.GetStream(), cut)
+            );
         }
     }
 }

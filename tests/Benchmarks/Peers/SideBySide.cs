@@ -7,7 +7,15 @@ namespace RailFunctions.Benchmarks.Peers;
 /// <summary>One piece of work, as we do it and as a peer is told of it.</summary>
 /// <param name="Task">The peer's function in peers.py, or "kriging" for kriging.R.</param>
 /// <param name="Tolerance">For each number of the answer, as a share of the answer's root mean square.</param>
-internal sealed record Kernel(string Name, string Peer, double Target, string Task, object Input, Func<double[]> Ours, double Tolerance)
+internal sealed record Kernel(
+    string Name,
+    string Peer,
+    double Target,
+    string Task,
+    object Input,
+    Func<double[]> Ours,
+    double Tolerance
+)
 {
     public Action? Prepare { get; init; }
 }
@@ -20,10 +28,16 @@ internal static class SideBySide
     public static async Task RunAsync(string[] only)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("railfn-peers-");
-        Console.WriteLine($"Vectors of {System.Numerics.Vector<double>.Count} doubles.\n\n| Kernel | Peer | Ours (ms) | Peer (ms) | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine(
+            $"Vectors of {System.Numerics.Vector<double>.Count} doubles.\n\n| Kernel | Peer | Ours (ms) | Peer (ms) | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |"
+        );
         try
         {
-            foreach (Kernel kernel in Kernels.All(folder.FullName).Where(kernel => only.Length == 0 || only.Contains(kernel.Task)))
+            foreach (
+                Kernel kernel in Kernels
+                    .All(folder.FullName)
+                    .Where(kernel => only.Length == 0 || only.Contains(kernel.Task))
+            )
             {
                 kernel.Prepare?.Invoke();
                 (double seconds, double[] ours) = Time(kernel.Ours);
@@ -33,17 +47,29 @@ internal static class SideBySide
                 for (int turn = 1; turn < Turns && peer.Seconds < 5; turn++)
                 {
                     seconds = Math.Min(seconds, Time(kernel.Ours).Seconds);
-                    peer = peer with { Seconds = Math.Min(peer.Seconds, (await AskPeerAsync(kernel, Path.Combine(folder.FullName, "input.json"))).Seconds) };
+                    peer = peer with
+                    {
+                        Seconds = Math.Min(
+                            peer.Seconds,
+                            (await AskPeerAsync(kernel, Path.Combine(folder.FullName, "input.json"))).Seconds
+                        ),
+                    };
                 }
 
-                double miss = ours.Zip(peer.Answer, (a, b) => Math.Abs(a - b)).Max() / Math.Sqrt(ours.Average(each => each * each)), ratio = peer.Seconds / seconds;
+                double miss =
+                        ours.Zip(peer.Answer, (a, b) => Math.Abs(a - b)).Max()
+                        / Math.Sqrt(ours.Average(each => each * each)),
+                    ratio = peer.Seconds / seconds;
                 if (ours.Length != peer.Answer.Length || !(miss <= kernel.Tolerance))
                 {
-                    throw new InvalidOperationException($"{kernel.Name}: the answers differ by {miss:G2}: {string.Join(' ', ours.Take(4))} and {string.Join(' ', peer.Answer.Take(4))}.");
+                    throw new InvalidOperationException(
+                        $"{kernel.Name}: the answers differ by {miss:G2}: {string.Join(' ', ours.Take(4))} and {string.Join(' ', peer.Answer.Take(4))}."
+                    );
                 }
 
                 Console.WriteLine(
-                    $"| {kernel.Name} | {kernel.Peer} | {Prose.Number(1000 * seconds)} | {Prose.Number(1000 * peer.Seconds)} | {ratio:F1}× | {kernel.Target}×{(ratio < kernel.Target ? ", missed" : "")} |");
+                    $"| {kernel.Name} | {kernel.Peer} | {Prose.Number(1000 * seconds)} | {Prose.Number(1000 * peer.Seconds)} | {ratio:F1}× | {kernel.Target}×{(ratio < kernel.Target ? ", missed" : "")} |"
+                );
             }
         }
         finally
@@ -77,13 +103,30 @@ internal static class SideBySide
     {
         await File.WriteAllTextAsync(input, JsonSerializer.Serialize(kernel.Input, Json.BetweenStages));
         string scripts = Path.Combine(AppContext.BaseDirectory, "Peers");
-        ProcessStartInfo start = kernel.Task == "kriging"
-            ? new("Rscript", [Path.Combine(scripts, "kriging.R"), input])
-            : new(Environment.GetEnvironmentVariable("RAILFN_PYTHON") ?? "/usr/bin/python3", [Path.Combine(scripts, "peers.py"), kernel.Task, input]);
-        (start.RedirectStandardOutput, start.Environment["OPENBLAS_NUM_THREADS"], start.Environment["OMP_NUM_THREADS"]) = (true, "1", "1");
+        ProcessStartInfo start =
+            kernel.Task == "kriging"
+                ? new("Rscript", [Path.Combine(scripts, "kriging.R"), input])
+                : new(
+                    Environment.GetEnvironmentVariable("RAILFN_PYTHON") ?? "/usr/bin/python3",
+                    [Path.Combine(scripts, "peers.py"), kernel.Task, input]
+                );
+        (
+            start.RedirectStandardOutput,
+            start.Environment["OPENBLAS_NUM_THREADS"],
+            start.Environment["OMP_NUM_THREADS"]
+        ) = (true, "1", "1");
         using Process peer = Process.Start(start)!;
-        double[] said = [.. (await peer.StandardOutput.ReadToEndAsync()).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, null))];
-        return said is [double seconds, _, ..] ? new Timed(seconds, said[1..]) : throw new InvalidOperationException($"{kernel.Peer} gave no answer. docs/speed.md lists what to install.");
+        double[] said =
+        [
+            .. (await peer.StandardOutput.ReadToEndAsync())
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.Parse(word, null)),
+        ];
+        return said is [double seconds, _, ..]
+            ? new Timed(seconds, said[1..])
+            : throw new InvalidOperationException(
+                $"{kernel.Peer} gave no answer. docs/speed.md lists what to install."
+            );
     }
 
     private sealed record Timed(double Seconds, double[] Answer);

@@ -9,7 +9,11 @@ namespace RailFunctions.Core.Tests.Lubricator;
 /// <summary>The paper's Table 1, against values recomputed with LIBSVM and SciPy.</summary>
 public class PaperTests
 {
-    private static readonly SourceFile[] Files = [Given.Sample("lubricator/wear.csv"), Given.Sample("lubricator/failures.csv")];
+    private static readonly SourceFile[] Files =
+    [
+        Given.Sample("lubricator/wear.csv"),
+        Given.Sample("lubricator/failures.csv"),
+    ];
     private static readonly AnalysisResult Result = Given.Analyze("lubricator", "{}", Files);
     private static readonly LubricatorDetails Details = Result.DetailsAs<LubricatorDetails>();
 
@@ -18,7 +22,12 @@ public class PaperTests
         get
         {
             Table table = Given.Read(Files[0]).TableOrThrow();
-            return [.. Enumerable.Range(0, 56).Select(row => new Weighing([table[Columns.Distance, row]], table[Columns.WearMass, row]))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, 56)
+                    .Select(row => new Weighing([table[Columns.Distance, row]], table[Columns.WearMass, row])),
+            ];
         }
     }
 
@@ -47,8 +56,16 @@ public class PaperTests
     {
         CrossValidation[] shuffles =
         [
-            .. Enumerable.Range(0, 100).Select(seed => new RandomStream(seed)).Select(random => CrossValidation.Of(
-                [.. CrossValidation.Split(Training, 8, random).Select(fold => CrossValidation.Score(fold.Training, fold.HeldOut, new(), random))])),
+            .. Enumerable
+                .Range(0, 100)
+                .Select(seed => new RandomStream(seed))
+                .Select(random =>
+                    CrossValidation.Of([
+                        .. CrossValidation
+                            .Split(Training, 8, random)
+                            .Select(fold => CrossValidation.Score(fold.Training, fold.HeldOut, new(), random)),
+                    ])
+                ),
         ];
         var svr = new WeightedSample(shuffles.Select(each => each.Svr.Rmse));
         var mean = new WeightedSample(shuffles.Select(each => each.Mean.Rmse));
@@ -78,14 +95,23 @@ public class PaperTests
         Assert.Equal(0.068, Details.FailureProbabilityAtPaperInterval!.Value, 5e-4);
         Assert.Equal(3945, Details.RecommendedIntervalKm);
         Assert.Equal(["poor-weibull-fit", "svr-no-better-than-mean", "paper-interval-exceeds-risk"], Result.Codes());
-        Assert.Equal(4070, Given.Analyze("lubricator", """{"acceptedRisk": 0.1}""", Files).DetailsAs<LubricatorDetails>().RecommendedIntervalKm);
+        Assert.Equal(
+            4070,
+            Given
+                .Analyze("lubricator", """{"acceptedRisk": 0.1}""", Files)
+                .DetailsAs<LubricatorDetails>()
+                .RecommendedIntervalKm
+        );
     }
 
     [Fact]
     public void Neither_threads_nor_the_order_of_files_nor_a_copy_changes_a_digit()
     {
         var run = new ThreadedRun(Catalogue.Named("lubricator"), Given.Settings("{}")) { Threads = 1 };
-        Assert.Equal(Result.ToJson(), run.Run([Files[1], Files[0] with { Name = "zcopy.csv" }, Files[0]]).Result.ToJson());
+        Assert.Equal(
+            Result.ToJson(),
+            run.Run([Files[1], Files[0] with { Name = "zcopy.csv" }, Files[0]]).Result.ToJson()
+        );
     }
 
     [Theory]
@@ -94,7 +120,9 @@ public class PaperTests
     public void Published_fits_with_suspensions_are_reproduced(string file, string columns, double shape, double scale)
     {
         var run = new ThreadedRun(Catalogue.Named("lubricator"), Given.Settings($$"""{"columns": {{columns}}}"""));
-        LikelihoodFit fit = run.Run([Given.Reference($"life/{file}")]).Result.DetailsAs<LubricatorDetails>().Weibull!.Mle;
+        LikelihoodFit fit = run.Run([Given.Reference($"life/{file}")])
+            .Result.DetailsAs<LubricatorDetails>()
+            .Weibull!.Mle;
         Property.Near(shape, fit.Shape, 2e-5);
         Property.Near(scale, fit.Scale, 1e-5);
     }

@@ -8,19 +8,68 @@ namespace RailFunctions.Core.Tests.Measurements;
 
 public class RobustnessTests
 {
-    private static readonly ReadingLimits Small =
-        new() { Bytes = 100_000, WorkbookBytes = 50_000, Lines = 3000, Values = 4000, LineLength = 500, Columns = 20, Labels = 100 };
+    private static readonly ReadingLimits Small = new()
+    {
+        Bytes = 100_000,
+        WorkbookBytes = 50_000,
+        Lines = 3000,
+        Values = 4000,
+        LineLength = 500,
+        Columns = 20,
+        Labels = 100,
+    };
 
     private static readonly string[] Awkward =
     [
-        "\"", ",", ";", "\t", "\n", "\r", "  ", "#", "(", "]", "%", "-", "+", ".", "e999", "1e308", "0", "NA", "Total", "sep=", "\uFFFE", "\uFEFF", "里", "٣",
-        "date", "asset", "life_km", "count", "km", "chainage_m", "31/12/", "9999999999999999999999999999999", "1,234", " kN", "99999+9999",
+        "\"",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        "  ",
+        "#",
+        "(",
+        "]",
+        "%",
+        "-",
+        "+",
+        ".",
+        "e999",
+        "1e308",
+        "0",
+        "NA",
+        "Total",
+        "sep=",
+        "\uFFFE",
+        "\uFEFF",
+        "里",
+        "٣",
+        "date",
+        "asset",
+        "life_km",
+        "count",
+        "km",
+        "chainage_m",
+        "31/12/",
+        "9999999999999999999999999999999",
+        "1,234",
+        " kN",
+        "99999+9999",
     ];
 
     private static readonly string[][][] Tables =
     [
-        .. Directory.GetFiles(Given.SamplesFolder, "*.csv", SearchOption.AllDirectories).Order().Select(path => SavedForms.Rows(path).Take(8).ToArray()),
-        [["asset", "chainage_km", "level_left_mm", "date"], ["a", "1+001.5", "0.2", "2026-01-13"], ["a", "1.002", "9", "2026-01-13"], ["b", "1.0025", "0.2", ""]],
+        .. Directory
+            .GetFiles(Given.SamplesFolder, "*.csv", SearchOption.AllDirectories)
+            .Order()
+            .Select(path => SavedForms.Rows(path).Take(8).ToArray()),
+        [
+            ["asset", "chainage_km", "level_left_mm", "date"],
+            ["a", "1+001.5", "0.2", "2026-01-13"],
+            ["a", "1.002", "9", "2026-01-13"],
+            ["b", "1.0025", "0.2", ""],
+        ],
     ];
 
     [Theory]
@@ -31,14 +80,31 @@ public class RobustnessTests
     [InlineData(600, "1", "500 characters")]
     [InlineData(30, "1,", "20 columns")]
     public void Past_a_limit_a_file_is_refused(int times, string piece, string cause) =>
-        Assert.Contains(cause, Read(Encoding.UTF8.GetBytes("life_km,count\n1,1\n" + string.Concat(Enumerable.Repeat(piece, times)))).Problems[0].Cause);
+        Assert.Contains(
+            cause,
+            Read(Encoding.UTF8.GetBytes("life_km,count\n1,1\n" + string.Concat(Enumerable.Repeat(piece, times))))
+                .Problems[0]
+                .Cause
+        );
 
     [Fact]
     public void A_packed_file_is_held_to_its_unpacked_size_and_must_be_whole()
     {
-        byte[] large = Encoding.UTF8.GetBytes("life_km\n" + string.Concat(Enumerable.Repeat("4400".PadRight(400) + "\n", 1000)));
+        byte[] large = Encoding.UTF8.GetBytes(
+            "life_km\n" + string.Concat(Enumerable.Repeat("4400".PadRight(400) + "\n", 1000))
+        );
         Assert.Contains("unpacks to more", Read(SavedForms.Gzip(large)).Problems[0].Cause);
-        Assert.Contains("unpacks to more", Read(SavedForms.Workbook([["life_km"], .. Enumerable.Repeat<string[]>(["4400"], 2000)])).Problems[0].Cause);
+        Assert.Contains(
+            "unpacks to more",
+            Read(
+                SavedForms.Workbook([
+                    ["life_km"],
+                    .. Enumerable.Repeat<string[]>(["4400"], 2000),
+                ])
+            )
+                .Problems[0]
+                .Cause
+        );
         Assert.Contains("cut short", Read(SavedForms.Gzip(large[..40_000])[..^40]).Problems[0].Cause);
     }
 
@@ -50,7 +116,10 @@ public class RobustnessTests
 
         static long Allocated(int rows)
         {
-            var file = Given.File("f.csv", "axle_load_t,speed_kmh\n" + string.Concat(Enumerable.Repeat("22.5,80\n", rows)));
+            var file = Given.File(
+                "f.csv",
+                "axle_load_t,speed_kmh\n" + string.Concat(Enumerable.Repeat("22.5,80\n", rows))
+            );
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(rows, Given.Read(file).Table.RowCount);
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -58,34 +127,45 @@ public class RobustnessTests
     }
 
     [Fact(Timeout = 300_000)]
-    public Task No_bytes_make_the_reader_crash_or_hang() => Task.Run(() =>
-    {
-        byte[][] seeds = [.. from form in SavedForms.All.Values from rows in Tables select form(rows)];
-        int accepted = 0;
-        Gen.Int.Holds(
-            seed =>
-            {
-                var random = new RandomStream(seed);
-                byte[] file = seeds[random.Next(seeds.Length)];
-                Reading reading = Read(file is [(byte)'P', (byte)'K', ..] && seed % 4 != 0 ? DamagedInside(file, random) : Damaged(file, random));
-                Assert.NotEqual(reading.Table is null, reading.Problems.Count == 0);
-                Assert.DoesNotContain(reading.Table?.Values.Values.SelectMany(values => values) ?? [], double.IsInfinity);
-                accepted += reading.Table is null ? 0 : 1;
-            },
-            count: 12_000);
-        Gen.Byte.Array[0, 300].Holds(bytes => Assert.NotEmpty(Read(bytes).Problems), count: 2000);
+    public Task No_bytes_make_the_reader_crash_or_hang() =>
+        Task.Run(() =>
+        {
+            byte[][] seeds = [.. from form in SavedForms.All.Values from rows in Tables select form(rows)];
+            int accepted = 0;
+            Gen.Int.Holds(
+                seed =>
+                {
+                    var random = new RandomStream(seed);
+                    byte[] file = seeds[random.Next(seeds.Length)];
+                    Reading reading = Read(
+                        file is [(byte)'P', (byte)'K', ..] && seed % 4 != 0
+                            ? DamagedInside(file, random)
+                            : Damaged(file, random)
+                    );
+                    Assert.NotEqual(reading.Table is null, reading.Problems.Count == 0);
+                    Assert.DoesNotContain(
+                        reading.Table?.Values.Values.SelectMany(values => values) ?? [],
+                        double.IsInfinity
+                    );
+                    accepted += reading.Table is null ? 0 : 1;
+                },
+                count: 12_000
+            );
+            Gen.Byte.Array[0, 300].Holds(bytes => Assert.NotEmpty(Read(bytes).Problems), count: 2000);
 
-        // Damage that always or never got through would test only one half of the reader.
-        Assert.InRange(accepted, 500, 11_500);
-    });
+            // Damage that always or never got through would test only one half of the reader.
+            Assert.InRange(accepted, 500, 11_500);
+        });
 
-    private static Reading Read(byte[] bytes) => MeasurementReader.Read("f.csv", () => new MemoryStream(bytes), ReadingOptions.None, Small);
+    private static Reading Read(byte[] bytes) =>
+        MeasurementReader.Read("f.csv", () => new MemoryStream(bytes), ReadingOptions.None, Small);
 
     private static byte[] Damaged(byte[] bytes, RandomStream random)
     {
         for (int edit = random.Next(4); edit >= 0; edit--)
         {
-            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(6));
+            int at = random.Next(bytes.Length + 1),
+                end = Math.Min(bytes.Length, at + random.Next(6));
             bytes = random.Next(10) switch
             {
                 0 => bytes[..at],
@@ -105,7 +185,12 @@ public class RobustnessTests
         saved.Write(workbook);
         using (var zip = new ZipArchive(saved, ZipArchiveMode.Update, leaveOpen: true))
         {
-            ZipArchiveEntry[] parts = [.. zip.Entries.Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal) && !entry.FullName.Contains("theme"))];
+            ZipArchiveEntry[] parts =
+            [
+                .. zip.Entries.Where(entry =>
+                    entry.FullName.StartsWith("xl/", StringComparison.Ordinal) && !entry.FullName.Contains("theme")
+                ),
+            ];
             using Stream part = parts[random.Next(parts.Length)].Open();
             byte[] xml = new byte[part.Length];
             part.ReadExactly(xml);

@@ -25,13 +25,25 @@ public class ValueTests
     [InlineData("distance_km;wear_g|3893;13,500|4000;2,5", "wear_g", new[] { 13.5, 2.5 })]
     [InlineData("cycles,strain|\"1,000\",0.01|\"2,000,000\",0.02", "cycles", new[] { 1e3, 2e6 })]
     [InlineData("chainage_km,gauge_mm|130+0100.25,1|K2+005,1|−0.5,1", "chainage_m", new[] { 130_100.25, 2005, -500 })]
-    [InlineData("life_km,Status|1,failed|2,Censored|3,suspended|4,YES|5,no|6,1.0", "failed", new[] { 1.0, 0, 0, 1, 0, 1 })]
+    [InlineData(
+        "life_km,Status|1,failed|2,Censored|3,suspended|4,YES|5,no|6,1.0",
+        "failed",
+        new[] { 1.0, 0, 0, 1, 0, 1 }
+    )]
     [InlineData("life_km,censored|1,yes|2,0|3,failed", "failed", new[] { 0.0, 1, 1 })]
     [InlineData("life_km,state|1,F|2,S", "failed", new[] { 1.0, 0 })]
     [InlineData("life_km,failed|1,F|2,T", "failed", new[] { 0.0, 1 })]
     [InlineData("life_km,status (1 = suspended)|1,1|2,0", "failed", new[] { 0.0, 1 })]
-    [InlineData("axle_load_t,speed_kmh|20,NA|NA,80|21,inf|22,|23", "speed_kmh", new[] { Missing, Missing, Missing, Missing })]
-    [InlineData("axle_load_t  speed_kmh  count|20                      3|21           80         4", "count", new[] { 3.0, 4 })]
+    [InlineData(
+        "axle_load_t,speed_kmh|20,NA|NA,80|21,inf|22,|23",
+        "speed_kmh",
+        new[] { Missing, Missing, Missing, Missing }
+    )]
+    [InlineData(
+        "axle_load_t  speed_kmh  count|20                      3|21           80         4",
+        "count",
+        new[] { 3.0, 4 }
+    )]
     [InlineData("asset,life_km|#12,100|Mean,200|# a comment|Total,300", "life_km", new[] { 100.0, 200 })]
     public void A_value_is_read_as_it_was_meant(string text, string column, double[] expected) =>
         Assert.Equal(expected, Read(text).TableOrThrow().Values.Single(each => each.Key.Name == column).Value);
@@ -65,7 +77,11 @@ public class ValueTests
     [InlineData("life_km,failed|100,F", 2, "false or failed")]
     [InlineData("life_km,life_km|1,2", 1, "would both be life_km")]
     [InlineData("distance_km,abrasion|1,2", 1, "nearest kind of file is lubricator-wear, but it lacks wear_g")]
-    [InlineData("creep_x,creep_y,normal_force_kn,speed_kmh,friction|0,0,50,80,0.3", 1, "wheel-duty, but it lacks distance_km")]
+    [InlineData(
+        "creep_x,creep_y,normal_force_kn,speed_kmh,friction|0,0,50,80,0.3",
+        1,
+        "wheel-duty, but it lacks distance_km"
+    )]
     [InlineData("lfie_km|100", 1, "The nearest is failures")]
     [InlineData("life_km,friction|100,0.3", 1, "fit both")]
     [InlineData("100|200", 1, "no header")]
@@ -83,9 +99,18 @@ public class ValueTests
     [Fact]
     public void A_setting_settles_each_ambiguity()
     {
-        Assert.Equal(4, Read("date,level_sd_mm|04/03/2026,1", """{"dateOrder": "month-first"}""").Table.DateOf(0).Value.Month);
-        Assert.Equal(1500, Read("cycles;settlement_mm|1,500;2", """{"decimalMark": "point"}""").Table[Columns.Cycles, 0]);
-        Assert.Equal(Kind.Friction, Read("life_km,friction|100,0.3", """{"columns": {"Life km": "ignore"}}""").Table.Kind);
+        Assert.Equal(
+            4,
+            Read("date,level_sd_mm|04/03/2026,1", """{"dateOrder": "month-first"}""").Table.DateOf(0).Value.Month
+        );
+        Assert.Equal(
+            1500,
+            Read("cycles;settlement_mm|1,500;2", """{"decimalMark": "point"}""").Table[Columns.Cycles, 0]
+        );
+        Assert.Equal(
+            Kind.Friction,
+            Read("life_km,friction|100,0.3", """{"columns": {"Life km": "ignore"}}""").Table.Kind
+        );
         Assert.Equal(1609.344, Read("odo|1000", """{"columns": {"ODO": "life_miles"}}""").Table[Columns.Life, 0]);
 
         ReadsBack(1250, "Łódź", """{"encoding": "windows-1250"}""");
@@ -95,7 +120,13 @@ public class ValueTests
         ReadsBack(1252, "Zürich Süd", "{}");
         ReadsBack(65001, "Łódź", """{"encoding": "big5"}""");
 
-        byte[] twoSheets = SavedForms.Workbook([["life_km"], ["100"]], book => book.Worksheet("Data").CopyTo("More").Cell(4, 2).Value = 200);
+        byte[] twoSheets = SavedForms.Workbook(
+            [
+                ["life_km"],
+                ["100"],
+            ],
+            book => book.Worksheet("Data").CopyTo("More").Cell(4, 2).Value = 200
+        );
         Assert.Contains("'sheet'", Given.Read(Given.File("f.xlsx", twoSheets)).Problems[0].Cause);
         Assert.Equal(200, Given.Read(Given.File("f.xlsx", twoSheets), """{"sheet": "More"}""").Table[Columns.Life, 0]);
 
@@ -103,15 +134,32 @@ public class ValueTests
         {
             Core.Measurements.Rows.TextEncoding.RegisterCodePages();
             byte[] bytes = Encoding.GetEncoding(codePage).GetBytes($"asset,life_km\n{asset},100\n");
-            Assert.Equal(asset, Given.Read(Given.File("f.csv", bytes), settings).TableOrThrow().Label(Columns.Asset, 0));
+            Assert.Equal(
+                asset,
+                Given.Read(Given.File("f.csv", bytes), settings).TableOrThrow().Label(Columns.Asset, 0)
+            );
         }
     }
 
     [Fact]
-    public void A_workbooks_percent_is_what_the_cell_shows() => Assert.Equal(
-        0.012,
-        Given.Read(Given.File("f.xlsx", SavedForms.Workbook(
-            [["cycles", "strain %"], ["1", "0.012"]], book => book.Worksheet("Data").Cell(4, 3).Style.NumberFormat.Format = "0.0%"))).Table[Columns.Strain, 0]);
+    public void A_workbooks_percent_is_what_the_cell_shows() =>
+        Assert.Equal(
+            0.012,
+            Given
+                .Read(
+                    Given.File(
+                        "f.xlsx",
+                        SavedForms.Workbook(
+                            [
+                                ["cycles", "strain %"],
+                                ["1", "0.012"],
+                            ],
+                            book => book.Worksheet("Data").Cell(4, 3).Style.NumberFormat.Format = "0.0%"
+                        )
+                    )
+                )
+                .Table[Columns.Strain, 0]
+        );
 
     [Theory]
     [InlineData("life_km,depot|100,x", "ignored-columns", "'depot'")]
@@ -129,14 +177,18 @@ public class ValueTests
     }
 
     [Fact]
-    public void Numbers_are_read_to_the_last_bit() => Gen.Select(Gen.Double[-1e6, 1e6], Gen.Int[0, 14]).Holds(
-        each =>
-        {
-            string text = each.Item1.ToString($"F{each.Item2}", CultureInfo.InvariantCulture);
-            Assert.True(NumberText.TryParse(text, out double value, out _));
-            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
-        },
-        count: 20_000);
+    public void Numbers_are_read_to_the_last_bit() =>
+        Gen.Select(Gen.Double[-1e6, 1e6], Gen.Int[0, 14])
+            .Holds(
+                each =>
+                {
+                    string text = each.Item1.ToString($"F{each.Item2}", CultureInfo.InvariantCulture);
+                    Assert.True(NumberText.TryParse(text, out double value, out _));
+                    Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+                },
+                count: 20_000
+            );
 
-    private static Reading Read(string text, string settings = "{}") => Given.Read(Given.File("f.csv", text.Replace('|', '\n')), settings);
+    private static Reading Read(string text, string settings = "{}") =>
+        Given.Read(Given.File("f.csv", text.Replace('|', '\n')), settings);
 }

@@ -11,9 +11,18 @@ public class BogieRunTests(ITestOutputHelper output)
     public void A_free_wheelset_hunts_at_Klingels_wavelength()
     {
         Track track = Build(new Curve(0, 0, 5000), 800, (point, at) => point with { AlignmentMm = at > 10 ? 2 : 0 });
-        double[] shifts = [.. BogieRun.Along(new Bogie(Shape, 15, 0, 0, 0.3), track, _ => VehicleTests.Cone, 40, 1).Select(place => place[1].ShiftMm)];
-        int[] crossings = [.. Enumerable.Range(1, shifts.Length - 1).Where(at => shifts[at - 1] < 0 && shifts[at] >= 0)];
-        double wavelength = (crossings[^1] - crossings[0]) * Track.StepMm / (crossings.Length - 1), klingel = Math.Tau * Math.Sqrt(750 * 460 / 0.05);
+        double[] shifts =
+        [
+            .. BogieRun
+                .Along(new Bogie(Shape, 15, 0, 0, 0.3), track, _ => VehicleTests.Cone, 40, 1)
+                .Select(place => place[1].ShiftMm),
+        ];
+        int[] crossings =
+        [
+            .. Enumerable.Range(1, shifts.Length - 1).Where(at => shifts[at - 1] < 0 && shifts[at] >= 0),
+        ];
+        double wavelength = (crossings[^1] - crossings[0]) * Track.StepMm / (crossings.Length - 1),
+            klingel = Math.Tau * Math.Sqrt(750 * 460 / 0.05);
         output.WriteLine($"{wavelength:F0} mm against {klingel:F0} mm");
         Near(klingel, wavelength, 0.01);
     }
@@ -25,7 +34,13 @@ public class BogieRunTests(ITestOutputHelper output)
     public void On_a_smooth_curve_the_run_settles_into_steady_curving(double radiusM, double speed)
     {
         (var bogie, var curve) = (new Bogie(Shape, 16, 8000, 6000, 0.3), new Curve(1e-3 / radiusM, 80, speed));
-        WheelPass[] last = BogieRun.Along(bogie, Build(curve, 1600, (point, _) => point), VehicleTests.Tables.At, 1500, 50)[0];
+        WheelPass[] last = BogieRun.Along(
+            bogie,
+            Build(curve, 1600, (point, _) => point),
+            VehicleTests.Tables.At,
+            1500,
+            50
+        )[0];
         CurvingWheelset[] steady = SteadyCurving.Solve(bogie, curve, VehicleTests.Tables.At(0))!;
         Assert.Equal(steady[0].Pose.ShiftMm, last[1].ShiftMm, 0.02);
         Assert.Equal(steady[1].Left.OutwardsN, last[2].Force.OutwardsN, 100.0);
@@ -35,8 +50,18 @@ public class BogieRunTests(ITestOutputHelper output)
     public void A_short_wave_of_level_loads_the_wheel_with_its_own_inertia_and_its_spring()
     {
         // At 10 Hz the frame hardly moves, so the wheel's 0.75 t and the primary spring and damper take it all.
-        Track track = Build(new Curve(0, 0, 40_000), 1200, (point, at) => point with { LevelMm = double.SinPi(at / 8.0) });
-        double[] loads = [.. BogieRun.Along(new Bogie(Shape, 16, 8000, 6000, 0.3), track, VehicleTests.Tables.At, 800, 1).Select(place => place[0].Force.Tread.UpwardsN)];
+        Track track = Build(new Curve(0, 0, 40_000), 1200, (point, at) =>
+            point with
+            {
+                LevelMm = double.SinPi(at / 8.0),
+            }
+        );
+        double[] loads =
+        [
+            .. BogieRun
+                .Along(new Bogie(Shape, 16, 8000, 6000, 0.3), track, VehicleTests.Tables.At, 800, 1)
+                .Select(place => place[0].Force.Tread.UpwardsN),
+        ];
         Near(8 * 9806.65, loads.Average(), 1e-3);
         Assert.InRange((loads.Max() - loads.Min()) / 2, 1500, 3500);
     }

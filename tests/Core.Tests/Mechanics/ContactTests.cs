@@ -10,7 +10,13 @@ namespace RailFunctions.Core.Tests.Mechanics;
 public class ContactTests(ITestOutputHelper output)
 {
     private static readonly Steel Steel = new(210_000, 0.28);
-    private static readonly WheelRailPair Pair = new(StandardProfiles.S1002, StandardProfiles.Uic60.Inclined(0.025), 1435, 1360, 460);
+    private static readonly WheelRailPair Pair = new(
+        StandardProfiles.S1002,
+        StandardProfiles.Uic60.Inclined(0.025),
+        1435,
+        1360,
+        460
+    );
     private static readonly FlatGap Crown = new([.. Grid.Linear(-20, 20, 401).Select(y => y * y / 600)], 0.1, 460);
 
     [Fact]
@@ -55,25 +61,43 @@ public class ContactTests(ITestOutputHelper output)
         // On a circle with Poisson's ratio 0.25, C11 is 4.12, C22 3.67 and C23 1.47.
         var steel = new Steel(210_000, 0.25);
         Patch circle = new Hertz(5, 5, 1000, 0).ToPatch(0);
-        Near(-steel.ShearModulusMpa * 25 * 4.12 * 1e-6, Fastsim.Solve(circle, new(1e-6, 0, 0), 0.3, steel).ForceXN, 0.01);
-        Near(-steel.ShearModulusMpa * 25 * 3.67 * 1e-6, Fastsim.Solve(circle, new(0, 1e-6, 0), 0.3, steel).ForceYN, 0.01);
-        Near(-steel.ShearModulusMpa * 125 * 1.47 * 1e-7, Fastsim.Solve(circle, new(0, 0, 1e-7), 0.3, steel).ForceYN, 0.01);
+        Near(
+            -steel.ShearModulusMpa * 25 * 4.12 * 1e-6,
+            Fastsim.Solve(circle, new(1e-6, 0, 0), 0.3, steel).ForceXN,
+            0.01
+        );
+        Near(
+            -steel.ShearModulusMpa * 25 * 3.67 * 1e-6,
+            Fastsim.Solve(circle, new(0, 1e-6, 0), 0.3, steel).ForceYN,
+            0.01
+        );
+        Near(
+            -steel.ShearModulusMpa * 125 * 1.47 * 1e-7,
+            Fastsim.Solve(circle, new(0, 0, 1e-7), 0.3, steel).ForceYN,
+            0.01
+        );
     }
 
     [Fact]
-    public void Friction_caps_the_force_and_it_never_gives_energy_back() => Gen
-        .Select(Gen.Double[-12, 12], Gen.Double[-0.01, 0.01], Gen.Double[-0.01, 0.01], Gen.Double[0.05, 0.7], Gen.Double[2e3, 2e5])
-        .Holds(each =>
-        {
-            (double shift, double x, double y, double friction, double force) = each;
-            Patch patch = KikPiotrowski.Solve(Pair.At(shift).Flattened(), force, Steel);
-            RollingContact contact = Fastsim.Solve(patch, new(x, y, 0), friction, Steel);
-            Assert.InRange(double.Hypot(contact.ForceXN, contact.ForceYN), 0, friction * force * (1 + 1e-9));
-            Assert.True(contact.ForceXN * x + contact.ForceYN * y <= 0);
-            RollingContact sliding = Fastsim.Solve(patch, new(0.6, 0.8, 0), friction, Steel);
-            Near(-0.6 * friction * force, sliding.ForceXN, 0.01);
-            Assert.Equal(1, sliding.SlipShare, 1e-9);
-        });
+    public void Friction_caps_the_force_and_it_never_gives_energy_back() =>
+        Gen.Select(
+                Gen.Double[-12, 12],
+                Gen.Double[-0.01, 0.01],
+                Gen.Double[-0.01, 0.01],
+                Gen.Double[0.05, 0.7],
+                Gen.Double[2e3, 2e5]
+            )
+            .Holds(each =>
+            {
+                (double shift, double x, double y, double friction, double force) = each;
+                Patch patch = KikPiotrowski.Solve(Pair.At(shift).Flattened(), force, Steel);
+                RollingContact contact = Fastsim.Solve(patch, new(x, y, 0), friction, Steel);
+                Assert.InRange(double.Hypot(contact.ForceXN, contact.ForceYN), 0, friction * force * (1 + 1e-9));
+                Assert.True(contact.ForceXN * x + contact.ForceYN * y <= 0);
+                RollingContact sliding = Fastsim.Solve(patch, new(0.6, 0.8, 0), friction, Steel);
+                Near(-0.6 * friction * force, sliding.ForceXN, 0.01);
+                Assert.Equal(1, sliding.SlipShare, 1e-9);
+            });
 
     /// <summary>Prints the table in docs/contact.md.</summary>
     [Fact]
@@ -90,22 +114,31 @@ public class ContactTests(ITestOutputHelper output)
 
             // The table's creepages are the rail's, at its own contact point, with y to the right on both sides.
             let offset = (gap.At(patch.Centre).TrackYMm - side * row[2]) / Math.Cos(row[3])
-            let contact = Fastsim.Solve(patch, new(side * row[9] * offset - row[7], -side * row[8], -side * row[9]), 0.3, steel)
+            let contact = Fastsim.Solve(
+                patch,
+                new(side * row[9] * offset - row[7], -side * row[8], -side * row[9]),
+                0.3,
+                steel
+            )
             select (
                 Model: model,
                 IsTread: Math.Abs(row[3]) < 0.15,
                 Point: Math.Abs(gap.At(patch.Centre).TrackYMm - side * row[2]),
                 Area: Math.Abs(patch.AreaMm2 / row[6] - 1),
                 Pressure: Math.Abs(patch.MaxPressureMpa / row[5] - 1),
-                Force: Math.Abs(double.Hypot(contact.ForceXN, contact.ForceYN) / double.Hypot(row[10], row[11]) - 1))).ToArray();
+                Force: Math.Abs(double.Hypot(contact.ForceXN, contact.ForceYN) / double.Hypot(row[10], row[11]) - 1)
+            )
+        ).ToArray();
         foreach (var cases in errors.GroupBy(each => (each.Model, each.IsTread)).OrderBy(cases => cases.Key))
         {
             output.WriteLine(
-                $"{cases.Key}, {cases.Count()} cases: point {cases.Max(e => e.Point):F2} mm, area {cases.Max(e => e.Area):P1}, " +
-                $"pressure {cases.Max(e => e.Pressure):P1}, force {cases.Max(e => e.Force):P1}");
+                $"{cases.Key}, {cases.Count()} cases: point {cases.Max(e => e.Point):F2} mm, area {cases.Max(e => e.Area):P1}, "
+                    + $"pressure {cases.Max(e => e.Pressure):P1}, force {cases.Max(e => e.Force):P1}"
+            );
         }
 
         Assert.All(errors.Where(each => each is { IsTread: true, Model: NormalContact.Exact }), each =>
-            Assert.True(each is { Point: < 1, Area: < 0.1, Pressure: < 0.1, Force: < 0.1 }, $"{each}"));
+            Assert.True(each is { Point: < 1, Area: < 0.1, Pressure: < 0.1, Force: < 0.1 }, $"{each}")
+        );
     }
 }

@@ -15,28 +15,59 @@ public class VehicleTests
 
     /// <summary>A 1:20 cone on an upright rail, whose rolling is known in closed form.</summary>
     internal static readonly ContactTable Cone = new(
-        Settings.Pair(new Profile("cone", true, [new(-70, 3.5), new(70, -3.5)]), StandardProfiles.Uic60.Inclined(0.05)), Settings.Steel());
+        Settings.Pair(new Profile("cone", true, [new(-70, 3.5), new(70, -3.5)]), StandardProfiles.Uic60.Inclined(0.05)),
+        Settings.Steel()
+    );
 
     [Fact]
-    public void In_any_curve_the_rails_forces_balance_the_weight_and_the_cant_deficiency() => Gen
-        .Select(Gen.Double[200, 4000], Gen.Double[5, 25], Gen.Double[256, 4e4], Gen.Double[0.05, 0.6], Gen.Double[0, 150], Gen.Int[0, 3])
-        .Holds(each =>
-        {
-            (double radius, double load, double stiffness, double friction, double cant, int wear) = each;
-            double speed = Math.Sqrt(radius), weight = 2 * load * 9806.65;
-            CurvingWheelset[] bogie = SteadyCurving.Solve(new Bogie(Settings.Bogie(), load, stiffness, 5000, friction), new Curve(1e-3 / radius, cant, 1000 * speed), Tables.At(4 * wear))!;
-            double[] lateral = [.. bogie.Select(axle => axle.Right.OutwardsN - axle.Left.OutwardsN)];
-            Assert.Equal(weight * (1 / 9.80665 - cant / 1500), lateral.Sum(), 1.0);
-            Assert.Equal(0, 1250 * (lateral[0] - lateral[1]) + 750 * bogie.Sum(axle => axle.Left.ForwardsN - axle.Right.ForwardsN), 1000.0);
-            Near(weight, bogie.SelectMany(axle => new[] { axle.Left, axle.Right }).Sum(wheel => wheel.Tread.UpwardsN + wheel.Flange.UpwardsN), 1e-6);
-        });
+    public void In_any_curve_the_rails_forces_balance_the_weight_and_the_cant_deficiency() =>
+        Gen.Select(
+                Gen.Double[200, 4000],
+                Gen.Double[5, 25],
+                Gen.Double[256, 4e4],
+                Gen.Double[0.05, 0.6],
+                Gen.Double[0, 150],
+                Gen.Int[0, 3]
+            )
+            .Holds(each =>
+            {
+                (double radius, double load, double stiffness, double friction, double cant, int wear) = each;
+                double speed = Math.Sqrt(radius),
+                    weight = 2 * load * 9806.65;
+                CurvingWheelset[] bogie = SteadyCurving.Solve(
+                    new Bogie(Settings.Bogie(), load, stiffness, 5000, friction),
+                    new Curve(1e-3 / radius, cant, 1000 * speed),
+                    Tables.At(4 * wear)
+                )!;
+                double[] lateral = [.. bogie.Select(axle => axle.Right.OutwardsN - axle.Left.OutwardsN)];
+                Assert.Equal(weight * (1 / 9.80665 - cant / 1500), lateral.Sum(), 1.0);
+                Assert.Equal(
+                    0,
+                    1250 * (lateral[0] - lateral[1])
+                        + 750 * bogie.Sum(axle => axle.Left.ForwardsN - axle.Right.ForwardsN),
+                    1000.0
+                );
+                Near(
+                    weight,
+                    bogie
+                        .SelectMany(axle => new[] { axle.Left, axle.Right })
+                        .Sum(wheel => wheel.Tread.UpwardsN + wheel.Flange.UpwardsN),
+                    1e-6
+                );
+            });
 
     [Fact]
     public void A_free_wheelset_takes_the_radial_position_on_the_rolling_line()
     {
         const double RadiusMm = 3e6;
         var balanced = new Curve(1 / RadiusMm, 60, Math.Sqrt(9806.65 * 60 / 1500 * RadiusMm));
-        foreach (CurvingWheelset axle in SteadyCurving.Solve(new Bogie(Settings.Bogie(), 15, 1e-3, 1e3, 0.3), balanced, Cone)!)
+        foreach (
+            CurvingWheelset axle in SteadyCurving.Solve(
+                new Bogie(Settings.Bogie(), 15, 1e-3, 1e3, 0.3),
+                balanced,
+                Cone
+            )!
+        )
         {
             // Held parallel, the axles would each be 0.42 mrad off. Redtenbacher's rolling line lies e r / γR outwards.
             Assert.Equal(0, axle.Pose.Yaw, 5e-6);
@@ -54,7 +85,9 @@ public class VehicleTests
         static double Area(double radius, double hardness)
         {
             double[] inputs = [15, radius, Math.Sqrt(radius * 100 / 11.8), 2e7, 2e7, 2, hardness, 0.3, 100];
-            return BuiltInModel.Curving(Settings, Tables, inputs)!.Sum(axle => BuiltInModel.AreaMm2(Settings, inputs, axle.Left));
+            return BuiltInModel
+                .Curving(Settings, Tables, inputs)!
+                .Sum(axle => BuiltInModel.AreaMm2(Settings, inputs, axle.Left));
         }
     }
 

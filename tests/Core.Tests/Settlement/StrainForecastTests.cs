@@ -19,7 +19,10 @@ public class StrainForecastTests
         get
         {
             var random = new RandomStream(5);
-            return [.. Grid.Logarithmic(1, 5e4, 30).Select(n => (n, 0.01 + 0.004 * Math.Log(n) + 2e-4 * random.Normal()))];
+            return
+            [
+                .. Grid.Logarithmic(1, 5e4, 30).Select(n => (n, 0.01 + 0.004 * Math.Log(n) + 2e-4 * random.Normal())),
+            ];
         }
     }
 
@@ -44,8 +47,11 @@ public class StrainForecastTests
     [Fact]
     public void Weights_come_from_the_past_alone()
     {
-        var bent = Logarithmic.Select((row, index) => index < 20 ? row : (row.Cycles, row.Strain + 0.002 * (index - 19)));
-        PlausibilityPoint straight = Details(ToAMillion, Logarithmic).Plausibility[19], other = Details(ToAMillion, bent).Plausibility[19];
+        var bent = Logarithmic.Select(
+            (row, index) => index < 20 ? row : (row.Cycles, row.Strain + 0.002 * (index - 19))
+        );
+        PlausibilityPoint straight = Details(ToAMillion, Logarithmic).Plausibility[19],
+            other = Details(ToAMillion, bent).Plausibility[19];
         Assert.All(straight.Weight, each => Assert.Equal(each.Value, other.Weight[each.Key], 0.03));
         Assert.True(straight.Prospective["logarithmic"] - other.Prospective["logarithmic"] > 0.1);
     }
@@ -57,7 +63,10 @@ public class StrainForecastTests
     [InlineData(28, 0.09)]
     public void An_outlier_hardly_moves_the_forecast(int at, double strain)
     {
-        SettlementDetails details = Details(ToAMillion, Logarithmic.Select((row, index) => index == at ? (row.Cycles, strain) : row));
+        SettlementDetails details = Details(
+            ToAMillion,
+            Logarithmic.Select((row, index) => index == at ? (row.Cycles, strain) : row)
+        );
         Property.Near(0.01 + 0.004 * Math.Log(1e6), details.Forecast[0].P50, 0.02);
         Assert.True(details.Forecast[0].P95 - details.Forecast[0].P05 < 0.015);
         Assert.All(details.Classes, each => Assert.True(each.LeastEffectiveSampleSize > 2000));
@@ -65,15 +74,24 @@ public class StrainForecastTests
 
     [Fact]
     public void A_gap_of_three_decades_is_bridged() =>
-        Property.Near(0.01 + 0.004 * Math.Log(1e6), Details(ToAMillion, Logarithmic.Where(row => row.Cycles is < 20 or > 2e4)).Forecast[0].P50, 0.02);
+        Property.Near(
+            0.01 + 0.004 * Math.Log(1e6),
+            Details(ToAMillion, Logarithmic.Where(row => row.Cycles is < 20 or > 2e4)).Forecast[0].P50,
+            0.02
+        );
 
     [Fact]
     public void A_class_that_fails_is_left_out_and_named()
     {
         AnalysisResult result = Run("""{"maxDeviatorStressKpa": 2000, "limitStrain": 0.06}""", Logarithmic);
-        Assert.Contains("elasto-plastic", result.Warnings.Single(warning => warning.Code == "model-class-failed").Message);
+        Assert.Contains(
+            "elasto-plastic",
+            result.Warnings.Single(warning => warning.Code == "model-class-failed").Message
+        );
         Assert.NotNull(result.RemainingLife.P50);
-        Assert.Throws<InputException>(() => Run("""{"maxDeviatorStressKpa": 2000, "modelClasses": ["elasto-plastic"]}""", Logarithmic));
+        Assert.Throws<InputException>(() =>
+            Run("""{"maxDeviatorStressKpa": 2000, "modelClasses": ["elasto-plastic"]}""", Logarithmic)
+        );
     }
 
     [Theory]
@@ -82,7 +100,10 @@ public class StrainForecastTests
     public void Flat_data_is_beyond_the_horizon(double noise)
     {
         var random = new RandomStream(6);
-        RemainingLife life = Run("{}", Grid.Linear(1e4, 1e5, 12).Select(n => (n, 0.02 + noise * random.Normal()))).RemainingLife;
+        RemainingLife life = Run(
+            "{}",
+            Grid.Linear(1e4, 1e5, 12).Select(n => (n, 0.02 + noise * random.Normal()))
+        ).RemainingLife;
         Assert.Null(life.P05);
         Assert.True(life.BeyondHorizon > 0.95);
     }
@@ -102,8 +123,18 @@ public class StrainForecastTests
         int[] days = [0, 10, 30, 60, 100, 150, 210, 280, 360];
         const string Settings = """{"cyclesPerDay": 500, "ballastDepthMm": 250, "limitSettlementMm": 13}""";
         AnalysisResult field = Given.Analyze(
-            "settlement", Settings, Given.Csv("s.csv", "date,settlement_mm", days.Select(day => new object[] { Start.AddDays(day), Math.Log(1 + 500 * day) })));
-        RemainingLife laboratory = Run(Settings, days.Select(day => (500.0 * day, Math.Log(1 + 500 * day) / 250))).RemainingLife;
+            "settlement",
+            Settings,
+            Given.Csv(
+                "s.csv",
+                "date,settlement_mm",
+                days.Select(day => new object[] { Start.AddDays(day), Math.Log(1 + 500 * day) })
+            )
+        );
+        RemainingLife laboratory = Run(
+            Settings,
+            days.Select(day => (500.0 * day, Math.Log(1 + 500 * day) / 250))
+        ).RemainingLife;
         Property.Near(laboratory.P50.Value, field.RemainingLife.P50.Value, 1e-6);
         Property.Near(Math.Exp(13) - 180_000, laboratory.P50.Value, 0.05);
         Assert.Equal(Start.AddDays(360 + (int)(laboratory.P50.Value / 500)), field.RemainingLife.Calendar.P50);
@@ -114,7 +145,11 @@ public class StrainForecastTests
     {
         // 2 ln(days since tamping) mm reaches 13 mm after 665 days. Tamped on day 400.
         int[] days = [10, 30, 60, 120, 200, 300, 390, 410, 430, 470, 530];
-        SourceFile file = Given.Csv("s.csv", "date,settlement_mm", days.Select(day => new object[] { Start.AddDays(day), 2 * Math.Log(day % 400) }));
+        SourceFile file = Given.Csv(
+            "s.csv",
+            "date,settlement_mm",
+            days.Select(day => new object[] { Start.AddDays(day), 2 * Math.Log(day % 400) })
+        );
         const string Settings = """{"limitSettlementMm": 13, "cyclesPerDay": 1000}""";
         AnalysisResult recorded = Given.Analyze("settlement", Settings, file, Tampings(0, 400));
         Property.Near(535_000, recorded.RemainingLife.P50.Value, 0.1);
@@ -128,27 +163,44 @@ public class StrainForecastTests
         Assert.Equal(Start.AddDays(600), afresh.Calendar.From);
         Assert.InRange(665_000, afresh.P05.Value, afresh.P95 ?? double.PositiveInfinity);
 
-        static SourceFile Tampings(params int[] on) => Given.Csv("m.csv", "date,action", on.Select(day => new object[] { Start.AddDays(day), "tamping" }));
+        static SourceFile Tampings(params int[] on) =>
+            Given.Csv("m.csv", "date,action", on.Select(day => new object[] { Start.AddDays(day), "tamping" }));
     }
 
     [Fact]
     public void The_prognostic_measures_follow_their_definitions()
     {
-        var measures = LifeBackTest.Of(new ObservedEnd(1, 0, 100), [(80, 85), (60, double.PositiveInfinity), (40, 55), (20, 22)], alpha: 0.2);
+        var measures = LifeBackTest.Of(
+            new ObservedEnd(1, 0, 100),
+            [(80, 85), (60, double.PositiveInfinity), (40, 55), (20, 22)],
+            alpha: 0.2
+        );
         Assert.Equal((0.5, 40), (measures.AlphaLambdaAccuracy, measures.PrognosticHorizon));
         Assert.Equal((75.0 / 80 + 0 + 25.0 / 40 + 0.9) / 4, measures.RelativeAccuracy, 1e-12);
     }
 
     [Fact]
-    public void Any_short_series_gives_finite_forecasts_in_order() => Gen
-        .Select(Gen.OneOf(Gen.Const(0.0), Gen.Const(100.0), Gen.Double[0, 10], Gen.Double[1, 1e9]), Gen.OneOf(Gen.Const(0.0), Gen.Double[-0.01, 0.1], Gen.Double[0, 1]))
-        .Array[1, 14]
-        .Holds(
-            rows => Assert.All(Details("""{"particles": 200}""", rows).Forecast, point => Assert.True(point.P05 <= point.P50 && point.P50 <= point.P95)),
-            count: 120);
+    public void Any_short_series_gives_finite_forecasts_in_order() =>
+        Gen.Select(
+                Gen.OneOf(Gen.Const(0.0), Gen.Const(100.0), Gen.Double[0, 10], Gen.Double[1, 1e9]),
+                Gen.OneOf(Gen.Const(0.0), Gen.Double[-0.01, 0.1], Gen.Double[0, 1])
+            )
+            .Array[1, 14]
+            .Holds(
+                rows =>
+                    Assert.All(Details("""{"particles": 200}""", rows).Forecast, point =>
+                        Assert.True(point.P05 <= point.P50 && point.P50 <= point.P95)
+                    ),
+                count: 120
+            );
 
     private static AnalysisResult Run(string settings, IEnumerable<(double Cycles, double Strain)> rows) =>
-        Given.Analyze("settlement", settings, Given.Csv("s.csv", "cycles,strain", rows.Select(row => new object[] { row.Cycles, row.Strain })));
+        Given.Analyze(
+            "settlement",
+            settings,
+            Given.Csv("s.csv", "cycles,strain", rows.Select(row => new object[] { row.Cycles, row.Strain }))
+        );
 
-    private static SettlementDetails Details(string settings, IEnumerable<(double, double)> rows) => Run(settings, rows).DetailsAs<SettlementDetails>();
+    private static SettlementDetails Details(string settings, IEnumerable<(double, double)> rows) =>
+        Run(settings, rows).DetailsAs<SettlementDetails>();
 }

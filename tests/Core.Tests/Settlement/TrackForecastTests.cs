@@ -28,7 +28,10 @@ public class TrackForecastTests
         AnalysisResult result = Given.Analyze(
             "settlement",
             """{"limitLevelSdMm": 1.5}""",
-            Enumerable.Range(0, 8).Select(run => Recording($"run-{Prose.Date(Start.AddDays(100 * run))}.csv", 1 + 0.1 * run)));
+            Enumerable
+                .Range(0, 8)
+                .Select(run => Recording($"run-{Prose.Date(Start.AddDays(100 * run))}.csv", 1 + 0.1 * run))
+        );
         var segments = result.DetailsAs<SettlementDetails>().Segments;
 
         // The amplitude must reach 1.5 √2, from 1.7, at 0.001 a day.
@@ -44,7 +47,11 @@ public class TrackForecastTests
     public void Flat_data_is_beyond_the_horizon(double noise)
     {
         var random = new RandomStream(8);
-        AnalysisResult result = Given.Analyze("settlement", "{}", Quality([.. Enumerable.Range(0, 12).Select(_ => 0.9 + noise * random.Normal())]));
+        AnalysisResult result = Given.Analyze(
+            "settlement",
+            "{}",
+            Quality([.. Enumerable.Range(0, 12).Select(_ => 0.9 + noise * random.Normal())])
+        );
         Assert.Null(result.RemainingLife.P05);
         Assert.Null(result.RemainingLife.Calendar.P50);
         Assert.Contains("beyond the horizon", result.Summary);
@@ -56,9 +63,20 @@ public class TrackForecastTests
         SourceFile quality = Quality(1.5, 1.6, 1.7, 1.8, 1.9, 2.05);
         Assert.Equal(0, Given.Analyze("settlement", "{}", quality, Work("tamping", 400, 800)).RemainingLife.P95);
         Assert.Equal(0, Given.Analyze("settlement", "{}", quality, Work("grinding", 0, 200)).RemainingLife.P95);
-        Assert.InRange(Given.Analyze("settlement", "{}", quality, Work("tamping", 300, 50)).RemainingLife.P50.Value, 350, 550);
+        Assert.InRange(
+            Given.Analyze("settlement", "{}", quality, Work("tamping", 300, 50)).RemainingLife.P50.Value,
+            350,
+            550
+        );
 
-        static SourceFile Work(string action, int from, int to) => Given.Csv("m.csv", "date,action,from_m,to_m", [[Start.AddDays(500), action, from, to]]);
+        static SourceFile Work(string action, int from, int to) =>
+            Given.Csv(
+                "m.csv",
+                "date,action,from_m,to_m",
+                [
+                    [Start.AddDays(500), action, from, to],
+                ]
+            );
     }
 
     [Fact]
@@ -78,24 +96,61 @@ public class TrackForecastTests
     }
 
     [Fact]
-    public void Any_short_history_gives_a_result_that_accounts_for_all_probability() => Gen
-        .Select(Gen.Select(Gen.Int[0, 9], Gen.Int[0, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[0.2, 3], Gen.Double[0, 50])).Array[1, 16], Gen.Int[-1, 11])
-        .Holds(each =>
-        {
-            RemainingLife life = Given.Analyze(
-                "settlement",
-                """{"particles": 200}""",
-                Given.Csv("q.csv", "date,from_m,level_sd_mm", each.Item1.Select(row => new object[] { Start.AddDays(row.Item1 * row.Item1 * 40), 200 * row.Item2, row.Item3 })),
-                Given.Csv("m.csv", "date,action", [[Start.AddDays(each.Item2 * each.Item2 * 40), "tamping"]])).RemainingLife;
-            Assert.Equal(1, life is null ? 1 : life.AlreadyAtLimit + life.BeyondHorizon + life.Density.Sum(bin => bin.Density * (bin.To - bin.From)), 1e-6);
-        });
+    public void Any_short_history_gives_a_result_that_accounts_for_all_probability() =>
+        Gen.Select(
+                Gen.Select(
+                    Gen.Int[0, 9],
+                    Gen.Int[0, 1],
+                    Gen.OneOf(Gen.Const(0.0), Gen.Double[0.2, 3], Gen.Double[0, 50])
+                ).Array[1, 16],
+                Gen.Int[-1, 11]
+            )
+            .Holds(each =>
+            {
+                RemainingLife life = Given
+                    .Analyze(
+                        "settlement",
+                        """{"particles": 200}""",
+                        Given.Csv(
+                            "q.csv",
+                            "date,from_m,level_sd_mm",
+                            each.Item1.Select(row =>
+                                new object[] { Start.AddDays(row.Item1 * row.Item1 * 40), 200 * row.Item2, row.Item3 }
+                            )
+                        ),
+                        Given.Csv(
+                            "m.csv",
+                            "date,action",
+                            [
+                                [Start.AddDays(each.Item2 * each.Item2 * 40), "tamping"],
+                            ]
+                        )
+                    )
+                    .RemainingLife;
+                Assert.Equal(
+                    1,
+                    life is null
+                        ? 1
+                        : life.AlreadyAtLimit
+                            + life.BeyondHorizon
+                            + life.Density.Sum(bin => bin.Density * (bin.To - bin.From)),
+                    1e-6
+                );
+            });
 
     private static SourceFile Quality(params double[] deviations) =>
-        Given.Csv("q.csv", "date,from_m,to_m,level_sd_mm", deviations.Select((mm, run) => new object[] { Start.AddDays(90 * run), 0, 200, mm }));
+        Given.Csv(
+            "q.csv",
+            "date,from_m,to_m,level_sd_mm",
+            deviations.Select((mm, run) => new object[] { Start.AddDays(90 * run), 0, 200, mm })
+        );
 
     /// <summary>From 1150 m to 1650 m, a wave of 10 m that is twice as high from 1400 m on.</summary>
-    private static SourceFile Recording(string name, double amplitudeMm) => Given.Csv(
-        name,
-        "chainage_m,level_left_mm",
-        Grid.Linear(1150, 1650, 2001).Select(m => new object[] { m, amplitudeMm * (m < 1400 ? 0.5 : 1) * Math.Sin(Math.Tau * m / 10) }));
+    private static SourceFile Recording(string name, double amplitudeMm) =>
+        Given.Csv(
+            name,
+            "chainage_m,level_left_mm",
+            Grid.Linear(1150, 1650, 2001)
+                .Select(m => new object[] { m, amplitudeMm * (m < 1400 ? 0.5 : 1) * Math.Sin(Math.Tau * m / 10) })
+        );
 }

@@ -4,21 +4,25 @@ using RailFunctions.Core.Statistics.Regression;
 namespace RailFunctions.Core.Tests.Statistics;
 
 /// <summary>The expected values are from R 4.2 with gstat 2.1.0, on the same synthetic points.</summary>
+[Trait("Path", "Vector")]
 public class KrigingTests
 {
     private static readonly (double V, double P, double M, double Z)[] Data =
     [
         .. from i in Enumerable.Range(0, 60)
-           let v = 0.2 * (i * 0.618034 % 1)
-           let p = 0.03 + 0.15 * (i * 0.754878 % 1)
-           let m = i % 3 == 0 ? 1.0 : 0
-           select (v, p, m, 1 + 8 * v + 15 * p - m + 0.5 * Math.Sin(60 * v) * Math.Cos(70 * p) + 0.3 * Math.Sin(i * i)),
+        let v = 0.2 * (i * 0.618034 % 1)
+        let p = 0.03 + 0.15 * (i * 0.754878 % 1)
+        let m = i % 3 == 0 ? 1.0 : 0
+        select (v, p, m, 1 + 8 * v + 15 * p - m + 0.5 * Math.Sin(60 * v) * Math.Cos(70 * p) + 0.3 * Math.Sin(i * i)),
     ];
 
     private static readonly double[] Values = [.. Data.Select(row => row.Z)];
 
-    private static readonly UniversalKriging Kriging =
-        new([.. Data.Select(row => Point(row.V, row.P, row.M))], Values, new Variogram(0.05, 0.142, 0.06));
+    private static readonly UniversalKriging Kriging = new(
+        [.. Data.Select(row => Point(row.V, row.P, row.M))],
+        Values,
+        new Variogram(0.05, 0.142, 0.06)
+    );
 
     [Theory]
     [InlineData(0.01, 0.05, 0, 1.89466420064, 0.1573053405285)]
@@ -52,7 +56,8 @@ public class KrigingTests
                 ("unrelated", [.. Data.Select((_, i) => Math.Cos(i * i * i))]),
                 ("m v", [.. Data.Select(row => row.M * row.V)]),
             ],
-            Values);
+            Values
+        );
         Assert.Equal(["intercept", "v", "p", "m"], drift.Coefficients.Select(row => row.Term));
         Assert.Equal(13.339227767307, drift.Coefficients[2].Estimate, 1e-9);
         Assert.Equal(0.849330623395, drift.Coefficients[2].StandardError, 1e-9);
@@ -68,7 +73,10 @@ public class KrigingTests
     public void The_fit_recovers_a_spherical_variogram()
     {
         var truth = new Variogram(0.178, 0.142, 0.0375);
-        VariogramBin[] bins = [.. Enumerable.Range(1, 12).Select(i => new VariogramBin(i / 200.0, truth.Semivariance(i / 200.0), 30))];
+        VariogramBin[] bins =
+        [
+            .. Enumerable.Range(1, 12).Select(i => new VariogramBin(i / 200.0, truth.Semivariance(i / 200.0), 30)),
+        ];
         Variogram fitted = Variogram.Fit(bins, truth.Nugget)!;
         Property.Near(truth.PartialSill, fitted.PartialSill, 0.01);
         Property.Near(truth.Range, fitted.Range, 0.02);

@@ -8,9 +8,11 @@ using RailFunctions.Core.Statistics.Filtering;
 
 namespace RailFunctions.Core.Tests.Statistics;
 
+[Trait("Path", "Vector")]
 public class ParticleFilterTests
 {
-    private const double MeasurementNoise = 0.05, ProcessNoise = 0.02;
+    private const double MeasurementNoise = 0.05,
+        ProcessNoise = 0.02;
 
     [Fact]
     public void On_a_linear_Gaussian_case_it_agrees_with_a_Kalman_filter()
@@ -20,24 +22,37 @@ public class ParticleFilterTests
         double level = 1;
         Observation[] points =
         [
-            .. Enumerable.Range(0, 25).Select(t => new Observation(
-                t, (level += 0.3 + ProcessNoise * random.Normal()) + MeasurementNoise * random.Normal(), 0, t)),
+            .. Enumerable
+                .Range(0, 25)
+                .Select(t => new Observation(
+                    t,
+                    (level += 0.3 + ProcessNoise * random.Normal()) + MeasurementNoise * random.Normal(),
+                    0,
+                    t
+                )),
         ];
         var model = new DegradationModel(new Drift(), new History(points, [], null, 0)) { SurpriseChance = 0 };
         double[][] runs =
         [
-            .. Enumerable.Range(0, 20).Select(seed =>
-            {
-                var filter = new ParticleFilter(model, 5000, new RandomStream(seed));
-                Array.ForEach(points, _ => filter.Update());
-                Assert.InRange(filter.EffectiveSampleSize, 2500, 5000.001);
-                ParticleCloud cloud = filter.Posterior();
-                double[] levels = cloud.Slot(DegradationModel.Level), drifts = cloud.Slot(model.LawSlots);
-                return new[]
+            .. Enumerable
+                .Range(0, 20)
+                .Select(seed =>
                 {
-                    levels.Mean(), levels.Variance() + cloud.Slot(DegradationModel.Variance).Mean(), drifts.Mean(), drifts.Variance(), filter.LogEvidence,
-                };
-            }),
+                    var filter = new ParticleFilter(model, 5000, new RandomStream(seed));
+                    Array.ForEach(points, _ => filter.Update());
+                    Assert.InRange(filter.EffectiveSampleSize, 2500, 5000.001);
+                    ParticleCloud cloud = filter.Posterior();
+                    double[] levels = cloud.Slot(DegradationModel.Level),
+                        drifts = cloud.Slot(model.LawSlots);
+                    return new[]
+                    {
+                        levels.Mean(),
+                        levels.Variance() + cloud.Slot(DegradationModel.Variance).Mean(),
+                        drifts.Mean(),
+                        drifts.Variance(),
+                        filter.LogEvidence,
+                    };
+                }),
         ];
         foreach ((int index, double exact) in Kalman(points).Index())
         {
@@ -52,8 +67,14 @@ public class ParticleFilterTests
     {
         var vectors = new Vector<double>[20_001];
         new RandomStream(1).FillNormal(vectors);
-        double[] sorted = [.. System.Runtime.InteropServices.MemoryMarshal.Cast<Vector<double>, double>(vectors).ToArray().Order()];
-        Assert.True(sorted.Select((x, rank) => Math.Abs(Normal.CDF(0, 1, x) - (double)rank / sorted.Length)).Max() < 1.6 / Math.Sqrt(sorted.Length));
+        double[] sorted =
+        [
+            .. System.Runtime.InteropServices.MemoryMarshal.Cast<Vector<double>, double>(vectors).ToArray().Order(),
+        ];
+        Assert.True(
+            sorted.Select((x, rank) => Math.Abs(Normal.CDF(0, 1, x) - (double)rank / sorted.Length)).Max()
+                < 1.6 / Math.Sqrt(sorted.Length)
+        );
     }
 
     /// <summary>On the state (level, drift): the level's mean and variance, the drift's, and the log evidence.</summary>
@@ -64,9 +85,16 @@ public class ParticleFilterTests
         foreach (Observation point in points.Skip(1))
         {
             (x, xx, xb) = (x + b, xx + 2 * xb + bb + ProcessNoise * ProcessNoise, xb + bb);
-            double s = xx + r, miss = point.Value - x;
+            double s = xx + r,
+                miss = point.Value - x;
             evidence += Normal.PDFLn(0, Math.Sqrt(s), miss);
-            (x, b, xx, xb, bb) = (x + xx / s * miss, b + xb / s * miss, xx - xx * xx / s, xb - xx * xb / s, bb - xb * xb / s);
+            (x, b, xx, xb, bb) = (
+                x + xx / s * miss,
+                b + xb / s * miss,
+                xx - xx * xx / s,
+                xb - xx * xb / s,
+                bb - xb * xb / s
+            );
         }
 
         return [x, xx, b, bb, evidence];
@@ -76,7 +104,8 @@ public class ParticleFilterTests
     {
         public override IReadOnlyList<(string Name, Prior Prior)> Parameters => [("drift", Prior.Normal(0, 1))];
 
-        public override NoisePriors Noise => new(Prior.Normal(MeasurementNoise, 0), Prior.Normal(ProcessNoise, 0), Prior.Normal(0, 0));
+        public override NoisePriors Noise =>
+            new(Prior.Normal(MeasurementNoise, 0), Prior.Normal(ProcessNoise, 0), Prior.Normal(0, 0));
 
         public override double Clock(double age) => age;
 

@@ -3,6 +3,7 @@ using RailFunctions.Core.Statistics;
 
 namespace RailFunctions.Core.Tests.Statistics;
 
+[Trait("Path", "Vector")]
 public class RandomStreamTests
 {
     [Fact]
@@ -16,7 +17,8 @@ public class RandomStreamTests
             Assert.Equal(0, Correlation.Pearson(first, Draws(other)), 0.012);
         }
 
-        static double[] Draws(RandomStream random) => [.. Enumerable.Range(0, 100_000).Select(_ => random.NextDouble())];
+        static double[] Draws(RandomStream random) =>
+            [.. Enumerable.Range(0, 100_000).Select(_ => random.NextDouble())];
     }
 
     [Fact]

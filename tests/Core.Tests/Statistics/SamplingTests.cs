@@ -5,13 +5,17 @@ using static RailFunctions.Core.Tests.Property;
 
 namespace RailFunctions.Core.Tests.Statistics;
 
+[Trait("Path", "Vector")]
 public class SamplingTests
 {
     [Fact]
     public void The_moments_of_a_quadratic_match_the_closed_form()
     {
         Quadratic y = Quadratic.Zero(2).With(1, 0, 0).With(1, 0, 1);
-        (double mean, double variance) = y.MeanAndVariance([new NormalMixture([(1, 1, 0.5)]).Moments, new NormalMixture([(1, 2, 1)]).Moments]);
+        (double mean, double variance) = y.MeanAndVariance([
+            new NormalMixture([(1, 1, 0.5)]).Moments,
+            new NormalMixture([(1, 2, 1)]).Moments,
+        ]);
         Assert.Equal(3.25, mean, 1e-12);
         Assert.Equal(5.375, variance, 1e-12);
     }
@@ -27,40 +31,108 @@ public class SamplingTests
     }
 
     [Fact]
-    public void Draws_have_the_moments_of_their_distribution() => Assert.All(
-        new Distribution[]
-        {
-            new Uniform(2, 5), new Empirical([1, 2, 7]), new NormalMixture([(1, 3, 2)]), new NormalMixture([(1, 3, 2)], 2.5, 9), new NormalMixture([(3, 1, 0.2), (1, 4, 1)], most: 4.5),
-        },
-        distribution =>
-        {
-            double[] values = new double[200_000];
-            distribution.Fill(values, new RandomStream(1));
-            var drawn = Moments.Of(values);
-            Near(distribution.Moments.Mean, drawn.Mean, 0.005);
-            Near(distribution.Moments.Variance, drawn.Variance, 0.015);
-            Near(distribution.Moments.Fourth, drawn.Fourth, 0.03);
-        });
+    public void Draws_have_the_moments_of_their_distribution() =>
+        Assert.All(
+            new Distribution[]
+            {
+                new Uniform(2, 5),
+                new Empirical([1, 2, 7]),
+                new NormalMixture([(1, 3, 2)]),
+                new NormalMixture([(1, 3, 2)], 2.5, 9),
+                new NormalMixture([(3, 1, 0.2), (1, 4, 1)], most: 4.5),
+            },
+            distribution =>
+            {
+                double[] values = new double[200_000];
+                distribution.Fill(values, new RandomStream(1));
+                var drawn = Moments.Of(values);
+                Near(distribution.Moments.Mean, drawn.Mean, 0.005);
+                Near(distribution.Moments.Variance, drawn.Variance, 0.015);
+                Near(distribution.Moments.Fourth, drawn.Fourth, 0.03);
+            }
+        );
 
     [Fact]
-    public void A_fit_recovers_a_quadratic_and_vectors_evaluate_it_as_scalars_do() => Gen.Double[-3, 3].Array[6].Holds(
-        beta =>
+    public void Each_lane_is_the_plain_generator()
+    {
+        var seed = new RandomStream(1);
+        ulong[][] state =
+        [
+            .. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 8).Select(_ => seed.NextBits()).ToArray()),
+        ];
+        double[] drawn = new double[29];
+        new LaneStream(new RandomStream(1)).FillUniform(drawn, 0, 1);
+        Assert.All(drawn.Index(), each =>
         {
-            var random = new RandomStream(2);
-            double[][] points = [.. Enumerable.Range(0, 32).Select(_ => new[] { random.Uniform(1e6, 4e7), 7, random.Uniform(0, 1) })];
-            double[] truth = [.. points.Select(x => (A: x[0] / 1e7, B: x[2])).Select(x => beta[0] + beta[1] * x.A + beta[2] * x.B + beta[3] * x.A * x.A + beta[4] * x.A * x.B + beta[5] * x.B * x.B)];
-            var fitted = Quadratic.Fit(points, truth);
-            double[] vectored = new double[32];
-            fitted.At([[.. points.Select(x => x[0])], null, [.. points.Select(x => x[2])]], vectored);
-            Assert.All(truth.Index(), each => Assert.Equal(each.Item, fitted.At(points[each.Index]), 1e-9));
-            Assert.All(truth.Index(), each => Assert.Equal(each.Item, vectored[each.Index], 1e-9));
-        },
-        count: 20);
+            (ulong a, ulong b, ulong c, ulong d) = (
+                state[0][each.Index % 8],
+                state[1][each.Index % 8],
+                state[2][each.Index % 8],
+                state[3][each.Index % 8]
+            );
+            Assert.Equal(((ulong.RotateLeft(a + d, 23) + a >> 12) + 0.5) / (1L << 52), each.Item);
+            (state[0][each.Index % 8], state[1][each.Index % 8], state[2][each.Index % 8], state[3][each.Index % 8]) = (
+                a ^ d ^ b,
+                b ^ c ^ a,
+                c ^ a ^ (b << 17),
+                ulong.RotateLeft(d ^ b, 45)
+            );
+        });
+    }
+
+    [Fact]
+    public void A_fit_recovers_a_quadratic_and_vectors_evaluate_it_as_scalars_do() =>
+        Gen.Double[-3, 3]
+            .Array[6]
+            .Holds(
+                beta =>
+                {
+                    var random = new RandomStream(2);
+                    double[][] points =
+                    [
+                        .. Enumerable
+                            .Range(0, 32)
+                            .Select(_ => new[] { random.Uniform(1e6, 4e7), 7, random.Uniform(0, 1) }),
+                    ];
+                    double[] truth =
+                    [
+                        .. points
+                            .Select(x => (A: x[0] / 1e7, B: x[2]))
+                            .Select(x =>
+                                beta[0]
+                                + beta[1] * x.A
+                                + beta[2] * x.B
+                                + beta[3] * x.A * x.A
+                                + beta[4] * x.A * x.B
+                                + beta[5] * x.B * x.B
+                            ),
+                    ];
+                    var fitted = Quadratic.Fit(points, truth);
+                    double[] vectored = new double[32];
+                    fitted.At(
+                        [
+                            [.. points.Select(x => x[0])],
+                            null,
+                            [.. points.Select(x => x[2])],
+                        ],
+                        vectored
+                    );
+                    Assert.All(truth.Index(), each => Assert.Equal(each.Item, fitted.At(points[each.Index]), 1e-9));
+                    Assert.All(truth.Index(), each => Assert.Equal(each.Item, vectored[each.Index], 1e-9));
+                },
+                count: 20
+            );
 
     [Fact]
     public void Two_normals_overlap_and_differ_as_their_closed_forms_say()
     {
-        double[] a = [.. Grid.Linear(0.0005, 0.9995, 1000).Select(share => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, share))], b = [.. a.Select(x => x + 1)];
+        double[] a =
+
+            [
+                .. Grid.Linear(0.0005, 0.9995, 1000)
+                    .Select(share => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, share)),
+            ],
+            b = [.. a.Select(x => x + 1)];
         Assert.Equal(0.3829, SampleShape.KolmogorovSmirnov(a, b), 2e-3);
         Assert.Equal(0.6171, SampleShape.Overlap(a, b), 0.015);
         Assert.Equal(1, SampleShape.Of(b).Mode, 0.02);

@@ -7,8 +7,22 @@ namespace RailFunctions.Core.Tests.Statistics;
 
 public class WeibullTests
 {
-    private static readonly LifeData Shifted =
-        Failures(1120, 1245, 1302, 1388, 1421, 1497, 1560, 1634, 1702, 1795, 1880, 2010, 2190, 2460);
+    private static readonly LifeData Shifted = Failures(
+        1120,
+        1245,
+        1302,
+        1388,
+        1421,
+        1497,
+        1560,
+        1634,
+        1702,
+        1795,
+        1880,
+        2010,
+        2190,
+        2460
+    );
 
     [Fact]
     public void Three_parameters_match_SciPy()
@@ -26,13 +40,19 @@ public class WeibullTests
     }
 
     [Fact]
-    public void A_location_has_no_likeliest_value_when_the_shape_is_below_one() => Assert.Null(
-        WeibullFit.MaximumLikelihoodWithLocation(Failures([.. Grid.Linear(0.03, 0.97, 20).Select(new Weibull(0.6, 100, 50).Quantile)])));
+    public void A_location_has_no_likeliest_value_when_the_shape_is_below_one() =>
+        Assert.Null(
+            WeibullFit.MaximumLikelihoodWithLocation(
+                Failures([.. Grid.Linear(0.03, 0.97, 20).Select(new Weibull(0.6, 100, 50).Quantile)])
+            )
+        );
 
     [Fact]
     public void Five_failures_among_a_hundred_suspensions_match_SciPy()
     {
-        Weibull fit = WeibullFit.MaximumLikelihood(new([.. Failures(310, 520, 640, 880, 950).Groups, new(1000, false, 100)]));
+        Weibull fit = WeibullFit.MaximumLikelihood(
+            new([.. Failures(310, 520, 640, 880, 950).Groups, new(1000, false, 100)])
+        );
         Near(2.0648863, fit.Shape, 1e-6);
         Near(4316.08122, fit.Scale, 1e-6);
     }
@@ -53,7 +73,10 @@ public class WeibullTests
     {
         // Of five units, the 2nd, 4th and 5th fail: ranks 6/5, 6/5 + 4.8/3, and 2.8 + 3.2/2.
         var data = new LifeData([new(1, false), new(2, true), new(3, false), new(4, true), new(5, true)]);
-        Assert.Equal([1.2, 2.8, 4.4], data.PlottingPositions().Select(each => Math.Round(5.4 * each.Probability + 0.3, 9)));
+        Assert.Equal(
+            [1.2, 2.8, 4.4],
+            data.PlottingPositions().Select(each => Math.Round(5.4 * each.Probability + 0.3, 9))
+        );
         Assert.Equal(1 - 3.0 / 4 * 1 / 2, data.ObservedShareFailedBy(4), 12);
     }
 
@@ -68,20 +91,28 @@ public class WeibullTests
 
     [Fact]
     public void The_fit_is_a_maximum_and_follows_a_change_of_unit() =>
-        Gen.Select(Gen.Double[0.4, 80], Gen.Double[-2, 8], Gen.Int[3, 40], Gen.Int).Holds(each =>
-        {
-            LifeData data = Draw(new Weibull(each.Item1, Math.Pow(10, each.Item2)), 40, each.Item3, new RandomStream(each.Item4));
-            Weibull fit = WeibullFit.MaximumLikelihood(data);
-            foreach (double nudge in new[] { 0.999, 1.001 })
+        Gen.Select(Gen.Double[0.4, 80], Gen.Double[-2, 8], Gen.Int[3, 40], Gen.Int)
+            .Holds(each =>
             {
-                Assert.True(fit.LogLikelihood(data) > (fit with { Shape = nudge * fit.Shape }).LogLikelihood(data));
-                Assert.True(fit.LogLikelihood(data) > (fit with { Scale = nudge * fit.Scale }).LogLikelihood(data));
-            }
+                LifeData data = Draw(
+                    new Weibull(each.Item1, Math.Pow(10, each.Item2)),
+                    40,
+                    each.Item3,
+                    new RandomStream(each.Item4)
+                );
+                Weibull fit = WeibullFit.MaximumLikelihood(data);
+                foreach (double nudge in new[] { 0.999, 1.001 })
+                {
+                    Assert.True(fit.LogLikelihood(data) > (fit with { Shape = nudge * fit.Shape }).LogLikelihood(data));
+                    Assert.True(fit.LogLikelihood(data) > (fit with { Scale = nudge * fit.Scale }).LogLikelihood(data));
+                }
 
-            Weibull scaled = WeibullFit.MaximumLikelihood(new(data.Groups.Select(group => group with { Life = 1609 * group.Life })));
-            Near(fit.Shape, scaled.Shape, 1e-7);
-            Near(1609 * fit.Scale, scaled.Scale, 1e-7);
-        });
+                Weibull scaled = WeibullFit.MaximumLikelihood(
+                    new(data.Groups.Select(group => group with { Life = 1609 * group.Life }))
+                );
+                Near(fit.Shape, scaled.Shape, 1e-7);
+                Near(1609 * fit.Scale, scaled.Scale, 1e-7);
+            });
 
     [Theory]
     [InlineData(4, 4)]
@@ -90,7 +121,9 @@ public class WeibullTests
     {
         const int Trials = 600;
         var truth = new Weibull(2.5, 1000);
-        double shape = 0, quantile = 0, early = 0;
+        double shape = 0,
+            quantile = 0,
+            early = 0;
         for (int trial = 0; trial < Trials; trial++)
         {
             var known = new WeibullUncertainty(Draw(truth, units, failures, new RandomStream(7, "", trial)));
@@ -119,7 +152,10 @@ public class WeibullTests
     /// <summary>A test that stops at a given failure.</summary>
     private static LifeData Draw(Weibull truth, int units, int failures, RandomStream random)
     {
-        double[] lives = [.. Enumerable.Range(0, units).Select(_ => truth.Quantile(random.NextDouble())).Order().Take(failures)];
+        double[] lives =
+        [
+            .. Enumerable.Range(0, units).Select(_ => truth.Quantile(random.NextDouble())).Order().Take(failures),
+        ];
         return new([.. Failures(lives).Groups, new(lives[^1], false, units - failures)]);
     }
 }

@@ -34,17 +34,18 @@ public class WheelWearTests
     }
 
     [Fact]
-    public void More_creep_or_load_never_wears_less() => Gen
-        .Select(Gen.Double[0.001, 0.01], Gen.Double[30, 100], Gen.Double[-4, 4])
-        .Holds(
-            each =>
-            {
-                (double creep, double force, double shift) = each;
-                double worn = Volume(Duty(creep, force, shift));
-                Assert.True(Volume(Duty(2 * creep, force, shift)) > worn);
-                Assert.True(creep < 0.005 || Volume(Duty(creep, 1.5 * force, shift)) > worn);
-            },
-            count: 5);
+    public void More_creep_or_load_never_wears_less() =>
+        Gen.Select(Gen.Double[0.001, 0.01], Gen.Double[30, 100], Gen.Double[-4, 4])
+            .Holds(
+                each =>
+                {
+                    (double creep, double force, double shift) = each;
+                    double worn = Volume(Duty(creep, force, shift));
+                    Assert.True(Volume(Duty(2 * creep, force, shift)) > worn);
+                    Assert.True(creep < 0.005 || Volume(Duty(creep, 1.5 * force, shift)) > worn);
+                },
+                count: 5
+            );
 
     [Fact]
     public void The_flange_is_outside_the_map()
@@ -61,12 +62,20 @@ public class WheelWearTests
         object?[][] rows =
         [
             .. from material in new[] { "hard", "soft" }
-               from p in Grid.Linear(400, 1600, 5)
-               from v in Grid.Linear(0.01, 0.2, 5)
-               from repeat in Enumerable.Range(0, 3)
-               select new object[] { material, p, v, 1e-4 * Math.Exp((material == "soft" ? 1 : 0) + 10 * v + 0.2 * random.Normal()) },
+            from p in Grid.Linear(400, 1600, 5)
+            from v in Grid.Linear(0.01, 0.2, 5)
+            from repeat in Enumerable.Range(0, 3)
+            select new object[]
+            {
+                material,
+                p,
+                v,
+                1e-4 * Math.Exp((material == "soft" ? 1 : 0) + 10 * v + 0.2 * random.Normal()),
+            },
         ];
-        var map = Run("""{"material": "soft"}""", Duty(), Given.Csv("tests.csv", TestHeader, rows)).DetailsAs<WheelWearDetails>().WearMap;
+        var map = Run("""{"material": "soft"}""", Duty(), Given.Csv("tests.csv", TestHeader, rows))
+            .DetailsAs<WheelWearDetails>()
+            .WearMap;
         Assert.Equal(("wear-tests", "SOFT", 150), (map.Source, map.Material, map.Tests));
         Near(10, map.Drift.Single(row => row.Term == "v").Estimate, 0.1);
         Near(0.04, map.Variogram.Nugget, 0.3);
@@ -76,37 +85,64 @@ public class WheelWearTests
     [Fact]
     public void One_material_at_one_point_is_a_constant_coefficient_and_says_so()
     {
-        SourceFile tests = Given.Csv("tests.csv", TestHeader, new[] { 1e-4, 4e-4, 1e-4, 4e-4 }.Select(k => new object[] { "R7", 900, 0.05, k }));
+        SourceFile tests = Given.Csv(
+            "tests.csv",
+            TestHeader,
+            new[] { 1e-4, 4e-4, 1e-4, 4e-4 }.Select(k => new object[] { "R7", 900, 0.05, k })
+        );
         AnalysisResult result = Run("""{"constantWearCoefficient": 2e-4}""", Duty(), tests);
         Volumes volumes = result.DetailsAs<WheelWearDetails>().PaperVolumeMm3!;
         Near(volumes.ConstantK, volumes.Prediction, 1e-9);
         Assert.Equal(2, result.Codes().Count(code => code == "constant-column"));
-        Assert.Contains("'R7'", Assert.Throws<InputException>(() => Run("""{"material": "R8"}""", Duty(), tests)).Message);
+        Assert.Contains(
+            "'R7'",
+            Assert.Throws<InputException>(() => Run("""{"material": "R8"}""", Duty(), tests)).Message
+        );
     }
 
     [Fact]
     public void Inspections_narrow_the_forecast_and_reprofiling_resets_it()
     {
         SourceFile duty = Given.Sample("wheel-table-3/duty.csv");
-        SourceFile inspections = Given.File("wear.csv", "date,distance_km,wear_volume_mm3\n2026-01-01,25000,100000\n2026-04-11,50000,200000");
-        RemainingLife alone = Run("{}", duty).RemainingLife!, inspected = Run("{}", duty, inspections).RemainingLife!;
+        SourceFile inspections = Given.File(
+            "wear.csv",
+            "date,distance_km,wear_volume_mm3\n2026-01-01,25000,100000\n2026-04-11,50000,200000"
+        );
+        RemainingLife alone = Run("{}", duty).RemainingLife!,
+            inspected = Run("{}", duty, inspections).RemainingLife!;
         Near(150_000, inspected.P50!.Value, 0.03);
         Assert.True(inspected.P95 / inspected.P05 < alone.P95 / alone.P05 / 2);
         Assert.Equal((250, new DateOnly(2026, 4, 11)), (inspected.Calendar!.PerDay, inspected.Calendar.From));
 
-        RemainingLife reset = Run("{}", duty, inspections, Given.File("work.csv", "date,action\n2026-05-01,reprofiling")).RemainingLife!;
+        RemainingLife reset = Run(
+            "{}",
+            duty,
+            inspections,
+            Given.File("work.csv", "date,action\n2026-05-01,reprofiling")
+        ).RemainingLife!;
         Near(200_000, reset.P50!.Value, 0.03);
         Assert.Equal(new DateOnly(2026, 5, 1), reset.Calendar!.From);
     }
 
     [Fact]
     public void A_wheel_past_its_limit_has_no_life_left() =>
-        Assert.Equal(0, Run("{}", Given.File("wear.csv", "distance_km,wear_volume_mm3\n200000,810000")).RemainingLife!.P95);
+        Assert.Equal(
+            0,
+            Run("{}", Given.File("wear.csv", "distance_km,wear_volume_mm3\n200000,810000")).RemainingLife!.P95
+        );
 
-    private static double Volume(SourceFile duty) => Run("""{"samples": 200}""", duty).DetailsAs<WheelWearDetails>().PaperVolumeMm3!.ConstantK;
+    private static double Volume(SourceFile duty) =>
+        Run("""{"samples": 200}""", duty).DetailsAs<WheelWearDetails>().PaperVolumeMm3!.ConstantK;
 
-    private static SourceFile Duty(double creep = 0.002, double force = 60, double shift = 0) => Given.Csv(
-        "duty.csv", "creep_x,creep_y,spin_per_m,normal_force_kn,speed_kmh,distance_km,lateral_shift_mm", [[creep, 0, 0, force, 72, 1000, shift]]);
+    private static SourceFile Duty(double creep = 0.002, double force = 60, double shift = 0) =>
+        Given.Csv(
+            "duty.csv",
+            "creep_x,creep_y,spin_per_m,normal_force_kn,speed_kmh,distance_km,lateral_shift_mm",
+            [
+                [creep, 0, 0, force, 72, 1000, shift],
+            ]
+        );
 
-    private static AnalysisResult Run(string settings, params SourceFile[] files) => Given.Analyze("wheel-wear", settings, files);
+    private static AnalysisResult Run(string settings, params SourceFile[] files) =>
+        Given.Analyze("wheel-wear", settings, files);
 }
