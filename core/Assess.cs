@@ -6,7 +6,9 @@ using RailFunctions.Core.Measurements;
 
 namespace RailFunctions.Core;
 
-/// <summary>Runs an analysis in your own process, with no storage. The numbers are identical to the service's.</summary>
+/// <summary>
+/// Runs an analysis in your own process, with no storage. The numbers are identical to the service's.
+/// </summary>
 public static class Assess
 {
     /// <summary>The analyses' names, such as "rail-wear".</summary>
@@ -19,7 +21,9 @@ public static class Assess
     /// <param name="asset">The asset to pick from files that cover several, and the result's name for it.</param>
     /// <param name="cancellation">Stops the run between two items of work.</param>
     /// <returns>The result, as in result.json.</returns>
-    /// <exception cref="InvalidDataException">A file or a setting can't be used. The message names the place and the cause.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A file or a setting can't be used. The message names the place and the cause.
+    /// </exception>
     /// <exception cref="IOException">A file can't be opened.</exception>
     public static JsonElement Files(
         string analysis,

@@ -93,7 +93,8 @@ internal static class DropCommand
                     + $"Start one, or set {StorageAccount.Setting}."
             ),
             var several => throw new InputException(
-                $"'railfn serve' is running on ports {Prose.List(several.Select(serve => $"{serve.Key}"))}. Choose with --port."
+                "'railfn serve' is running on ports "
+                    + $"{Prose.List(several.Select(serve => $"{serve.Key}"))}. Choose with --port."
             ),
         };
     }

@@ -62,7 +62,9 @@ internal static class InspectCommand
         Line("Verdict", reading.Table is null ? "rejected" : "accepted");
     }
 
-    /// <summary>The least and greatest value as they were read, which is the quickest check on a unit or a date order.</summary>
+    /// <summary>
+    /// The least and greatest value as they were read, which is the quickest check on a unit or a date order.
+    /// </summary>
     private static string Range(Table? table, string name)
     {
         (Column? column, double[]? all) = table?.Values.FirstOrDefault(each => each.Key.Name == name) ?? default;

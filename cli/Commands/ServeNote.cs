@@ -16,7 +16,9 @@ internal sealed class ServeNote(string path) : IDisposable
         return new ServeNote(path);
     }
 
-    /// <summary>The connection string of each <c>serve</c> that is still listening, by port. One that was killed left its note.</summary>
+    /// <summary>
+    /// The connection string of each <c>serve</c> that is still listening, by port. One that was killed left its note.
+    /// </summary>
     public static Dictionary<int, string> Running() =>
         Directory
             .GetFiles(Folder)

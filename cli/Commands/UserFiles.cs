@@ -18,7 +18,9 @@ internal static class UserFiles
     /// <summary>Expands wildcards too, which Windows leaves to the program.</summary>
     public static SourceFile[] Open(IEnumerable<string> paths) => [.. paths.SelectMany(Expand).Select(Open)];
 
-    /// <summary>A settings.json among the files counts as it does in the inbox, under the one named by --settings.</summary>
+    /// <summary>
+    /// A settings.json among the files counts as it does in the inbox, under the one named by --settings.
+    /// </summary>
     public static SettingsLayer Settings(IEnumerable<SourceFile> files, string? path) =>
         files
             .Where(file => SettingsText.IsSettings(file.Name))

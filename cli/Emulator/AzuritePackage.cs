@@ -117,6 +117,7 @@ internal static class AzuritePackage
     private static CommandException Missing(string program) =>
         new(
             $"{program} was not found on the PATH. The storage emulator, Azurite, needs Node.js 20 or later with npm. "
-                + "Install it, or set AzureWebJobsStorage for 'railfn serve', or use 'railfn analyze', which needs no storage."
+                + "Install it, or set AzureWebJobsStorage for 'railfn serve', or use 'railfn analyze', which "
+                + "needs no storage."
         );
 }

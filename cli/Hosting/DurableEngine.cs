@@ -14,7 +14,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>Microsoft's Durable Task engine on Azure Storage, the one inside the Functions host, with the app's functions.</summary>
+/// <summary>
+/// Microsoft's Durable Task engine on Azure Storage, the one inside the Functions host, with the app's functions.
+/// </summary>
 internal sealed class DurableEngine : IHostedService, IDisposable
 {
     private readonly AzureStorageOrchestrationService service;

@@ -7,7 +7,9 @@ using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>The <c>[DurableClient]</c> binding, straight on the engine. What the app doesn't use isn't supported.</summary>
+/// <summary>
+/// The <c>[DurableClient]</c> binding, straight on the engine. What the app doesn't use isn't supported.
+/// </summary>
 internal sealed class EngineClient(
     AzureStorageOrchestrationService engine,
     DataConverter converter,

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>The parts of the app's host.json that the local host obeys. App settings override them, as in Azure.</summary>
+/// <summary>
+/// The parts of the app's host.json that the local host obeys. App settings override them, as in Azure.
+/// </summary>
 internal sealed class HostJson(IConfiguration appSettings)
 {
     private readonly IConfiguration extensions = new ConfigurationBuilder()

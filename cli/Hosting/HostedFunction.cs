@@ -14,7 +14,9 @@ namespace RailFunctions.Cli.Hosting;
 /// <param name="Input">An orchestration's input.</param>
 internal sealed record Invocation(object? Trigger, object? Input = null, CancellationToken Cancellation = default);
 
-/// <summary>A <c>[Function]</c> method with each of its parameters bound. Anything that can't be bound is refused.</summary>
+/// <summary>
+/// A <c>[Function]</c> method with each of its parameters bound. Anything that can't be bound is refused.
+/// </summary>
 internal sealed class HostedFunction
 {
     private readonly MethodInfo method;

@@ -46,7 +46,9 @@ internal static class HttpBinding
         }
     }
 
-    /// <summary>With no keys, a web page in the user's browser could otherwise post here, or rebind its name to here.</summary>
+    /// <summary>
+    /// With no keys, a web page in the user's browser could otherwise post here, or rebind its name to here.
+    /// </summary>
     private static bool IsForeign(HttpRequest request) =>
         request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost" or "[::1]")
         || request.Headers.Origin.Any(origin =>

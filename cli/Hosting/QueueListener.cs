@@ -7,7 +7,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>A queue trigger: a message that fails is tried again, and at last moved to the queue's poison twin.</summary>
+/// <summary>
+/// A queue trigger: a message that fails is tried again, and at last moved to the queue's poison twin.
+/// </summary>
 internal sealed class QueueListener(
     HostedFunction function,
     StorageAccount account,

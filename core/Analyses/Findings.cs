@@ -3,7 +3,9 @@ using RailFunctions.Core.Measurements;
 
 namespace RailFunctions.Core.Analyses;
 
-/// <summary>What an analysis concludes: the numbers, the words and figures that explain them, and the caveats.</summary>
+/// <summary>
+/// What an analysis concludes: the numbers, the words and figures that explain them, and the caveats.
+/// </summary>
 /// <param name="RemainingLife">Null where the data can't support a forecast. The report then says why.</param>
 /// <param name="Details">Serialised as the result's <c>details</c>.</param>
 internal sealed record Findings(RemainingLife? RemainingLife, object Details, Report Report, Caveats Caveats)

@@ -57,7 +57,9 @@ internal sealed record RemainingLife
             horizon
         );
 
-    /// <summary>In days, until the first of several independent parts reaches its limit, from the latest of their days.</summary>
+    /// <summary>
+    /// In days, until the first of several independent parts reaches its limit, from the latest of their days.
+    /// </summary>
     /// <param name="parts">Each with a calendar.</param>
     public static RemainingLife FirstOf(IReadOnlyList<RemainingLife> parts, double horizonDays)
     {

@@ -10,7 +10,9 @@ namespace RailFunctions.Core.Analyses;
 /// <param name="Open">Opens it afresh, as a stream that can seek.</param>
 internal sealed record SourceFile(string Name, Func<Stream> Open);
 
-/// <summary>Drives an analysis's stages on threads, with no storage. The orchestration drives the same stages.</summary>
+/// <summary>
+/// Drives an analysis's stages on threads, with no storage. The orchestration drives the same stages.
+/// </summary>
 internal sealed class ThreadedRun(Analysis analysis, SettingsLayer settings)
 {
     /// <summary>The asset to pick from files with an asset column, and the result's name for it.</summary>

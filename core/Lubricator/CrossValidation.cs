@@ -3,7 +3,9 @@ using RailFunctions.Core.Statistics.Regression;
 
 namespace RailFunctions.Core.Lubricator;
 
-/// <summary>Predicted less measured wear on the weighings that one fold held out, for each of the rival models.</summary>
+/// <summary>
+/// Predicted less measured wear on the weighings that one fold held out, for each of the rival models.
+/// </summary>
 internal sealed record FoldErrors(double[] Svr, double[] GaussianProcess, double[] Linear, double[] Mean);
 
 /// <summary>The paper's Table 3, with the plain mean added. The serialised shape is a contract.</summary>
@@ -15,7 +17,9 @@ internal sealed record CrossValidation(
     PredictionError Mean
 )
 {
-    /// <summary>The Gaussian process is cubic in its points, and the search fits each of them hundreds of times.</summary>
+    /// <summary>
+    /// The Gaussian process is cubic in its points, and the search fits each of them hundreds of times.
+    /// </summary>
     private const int MostForSlowFits = 300;
 
     /// <summary>By more than two standard errors of the paired difference in squared error.</summary>

@@ -38,7 +38,8 @@ internal sealed class LubricatorReport(
                     ? $"Replace this stick now, and then every {Km(km)}"
                     : $"Replace every {Km(km)}"
             )
-                + $" to keep the risk of {(failure is null ? "wearing out" : wear is null ? "premature failure" : "failure")} "
+                + " to keep the risk of "
+                + $"{(failure is null ? "wearing out" : wear is null ? "premature failure" : "failure")} "
                 + $"within {Percent(settings.AcceptedRisk)}.";
 
     private IEnumerable<string> Explanation()
@@ -50,7 +51,8 @@ internal sealed class LubricatorReport(
                 failure is null ? null : $"a failure threshold of {Km(failure.ThresholdKm)}",
                 wear?.Details.WearLifeKm is double wearLife ? $"a wear life of {Km(wearLife)}" : null,
             ];
-            yield return $"The paper's method gives {List(limits.OfType<string>())}, and so an interval of {Km(paper)}. "
+            yield return $"The paper's method gives {List(limits.OfType<string>())}, and so an interval of "
+                + $"{Km(paper)}. "
                 + $"By then {Percent(risk)} of lubricators have failed.";
         }
 
@@ -90,7 +92,8 @@ internal sealed class LubricatorReport(
             yield return LifeFigures.Section(
                 life,
                 $"For a stick that is still working after {Km(settings.DistanceRunKm)}. The distribution allows for "
-                    + "the error of the fits, so its cautious end is a little shorter than the best estimates alone would give.",
+                    + "the error of the fits, so its cautious end is a little shorter than the best "
+                    + "estimates alone would give.",
                 due
             );
         }
@@ -210,7 +213,8 @@ internal sealed class LubricatorReport(
     {
         CrossValidation folds = fit.CrossValidation;
         string text =
-            $"{Count(fit.TrainingRows, "training weighing")}. The regression predicts {Number(fit.MeanPredictionG)} g on "
+            $"{Count(fit.TrainingRows, "training weighing")}. The regression predicts "
+            + $"{Number(fit.MeanPredictionG)} g on "
             + $"average and {Number(fit.LargestPredictionG)} g at most"
             + (fit.WearLifeKm is double km ? $", at which rate a stick lasts {Km(km)}" : "")
             + (fit.WearLifeBoundsKm is Interval bounds ? $" ({Bounds}: {Span(bounds)} km). " : ". ")
@@ -221,8 +225,10 @@ internal sealed class LubricatorReport(
             )
             + (
                 fit.Pca is { } pca
-                    ? $" It uses {Count(pca.Components, "principal component")} of distance and {List(pca.Predictors)}, with "
-                        + $"{Percent(pca.VarianceKept)} of their variance. The curve holds the further predictors at their means."
+                    ? $" It uses {Count(pca.Components, "principal component")} of distance and "
+                        + $"{List(pca.Predictors)}, with "
+                        + $"{Percent(pca.VarianceKept)} of their variance. The curve holds the further "
+                        + "predictors at their means."
                     : ""
             );
         var chart = new Chart(

@@ -51,7 +51,8 @@ internal sealed class PrematureFailure
             caveats.Warn(
                 "too-few-failures",
                 $"Too few failures: a Weibull fit needs them at two different distances at least, and there are "
-                    + $"{Prose.Count((long)data.Failures, "failure")} at {Prose.Count(data.DistinctFailures, "distance")}, with "
+                    + $"{Prose.Count((long)data.Failures, "failure")} at "
+                    + $"{Prose.Count(data.DistinctFailures, "distance")}, with "
                     + $"{Prose.Count((long)data.Suspensions, "suspension")}. Premature failure is not counted."
             );
             return null;
@@ -61,7 +62,8 @@ internal sealed class PrematureFailure
         if (Math.Min(failure.Mle.Shape, failure.Regression.Weibull.Shape) < 2.5 * WeibullLikelihood.LeastShape)
         {
             throw new InputException(
-                $"The lives, from {Prose.Number(data.Groups[0].Life)} to {Prose.Number(data.Groups[^1].Life)} km, are too "
+                $"The lives, from {Prose.Number(data.Groups[0].Life)} to {Prose.Number(data.Groups[^1].Life)} "
+                    + "km, are too "
                     + "scattered for a Weibull distribution. Check that they are all in one unit."
             );
         }
@@ -151,7 +153,8 @@ internal sealed class PrematureFailure
         {
             caveats.Warn(
                 "few-failures",
-                $"The fit rests on only {Data.Failures} failures. Go by the confidence bounds rather than the estimates."
+                $"The fit rests on only {Data.Failures} failures. Go by the confidence bounds rather "
+                    + "than the estimates."
                     + (
                         Data.DistinctFailures < WeibullFit.FewestForThreeParameters
                             ? " They are too few for three parameters."
@@ -165,8 +168,10 @@ internal sealed class PrematureFailure
             caveats.Warn(
                 "poor-weibull-fit",
                 $"The failures don't lie straight on Weibull paper (R² {Prose.Number(Regression.RSquared, 2)}): the "
-                    + $"shape is {Prose.Number(Mle.Shape)} by maximum likelihood and {Prose.Number(Regression.Weibull.Shape)} by "
-                    + "rank regression. There may be more than one failure mode, and early failures may be likelier than stated."
+                    + $"shape is {Prose.Number(Mle.Shape)} by maximum likelihood and "
+                    + $"{Prose.Number(Regression.Weibull.Shape)} by "
+                    + "rank regression. There may be more than one failure mode, and early failures may "
+                    + "be likelier than stated."
             );
         }
 

@@ -91,7 +91,8 @@ internal sealed class ReplacementDecision
             caveats.Warn(
                 "paper-interval-exceeds-risk",
                 $"By the paper's interval of {Prose.Number(PaperIntervalKm!.Value)} km, "
-                    + $"{Prose.Percent(RiskAtPaperInterval.Value)} of lubricators have failed. That is more than the accepted "
+                    + $"{Prose.Percent(RiskAtPaperInterval.Value)} of lubricators have failed. That is more "
+                    + "than the accepted "
                     + $"{Prose.Percent(settings.AcceptedRisk)}."
             );
         }

@@ -22,7 +22,8 @@ internal sealed record Wear(WearData Data, WearOut WearOut, WearDetails Details)
             caveats.Warn(
                 run.Has(Kind.LubricatorWear) ? "too-few-weighings" : "missing-wear",
                 run.Has(Kind.LubricatorWear)
-                    ? $"The wear model needs {WearData.Fewest} training weighings past 0 km, so wearing out is not counted."
+                    ? $"The wear model needs {WearData.Fewest} training weighings past 0 km, so wearing out "
+                        + "is not counted."
                     : "There is no wear file, so wearing out is not counted."
             );
             return null;

@@ -57,7 +57,9 @@ internal sealed class WearModel
 
     public double PredictWearG(double[] x) => Svr.Predict(Features(x));
 
-    /// <summary>The paper's worst case: the largest prediction on the weighings, and the distance that it is at.</summary>
+    /// <summary>
+    /// The paper's worst case: the largest prediction on the weighings, and the distance that it is at.
+    /// </summary>
     public (double WearG, double DistanceKm) WorstCase(IEnumerable<Weighing> weighings) =>
         weighings
             .Where(weighing => weighing.DistanceKm > 0)

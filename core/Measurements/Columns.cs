@@ -322,7 +322,8 @@ internal static class Columns
             $"level_{side}",
             Length,
             "mm",
-            $"{side} level, longitudinal level {side}, {side} longitudinal level, top {side}, {side} top, level {side[0]}"
+            $"{side} level, longitudinal level {side}, {side} longitudinal level, top {side}, {side} "
+                + $"top, level {side[0]}"
         )
         {
             Possible = new(-150, 150),

@@ -3,7 +3,9 @@ namespace RailFunctions.Core.Measurements;
 /// <summary>One row of a maintenance file. Without a stretch it applies to the whole asset.</summary>
 internal sealed record Maintenance(DateOnly Date, string Action, double? FromM, double? ToM, double? RemovedAreaMm2)
 {
-    /// <summary>The work of the given actions, in order of date. Renewal resets everything, so it is always included.</summary>
+    /// <summary>
+    /// The work of the given actions, in order of date. Renewal resets everything, so it is always included.
+    /// </summary>
     public static Maintenance[] In(IEnumerable<Table> tables, string action) =>
         [
             .. tables

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RailFunctions.Core.Measurements;
 
-/// <summary>The names of assets and files: anything that survives as one segment of a URL and of a blob's path.</summary>
+/// <summary>
+/// The names of assets and files: anything that survives as one segment of a URL and of a blob's path.
+/// </summary>
 internal static class Names
 {
     public const int Longest = 200;

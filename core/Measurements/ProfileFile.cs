@@ -113,7 +113,9 @@ internal sealed class ProfileFile
                     column: key
                 );
 
-    /// <summary>SIMPACK's steps in its order: shift, rotate, clip, mirror and scale. Their direction doesn't matter here.</summary>
+    /// <summary>
+    /// SIMPACK's steps in its order: shift, rotate, clip, mirror and scale. Their direction doesn't matter here.
+    /// </summary>
     private (double Y, double Z, int Line)[] Processed()
     {
         (double sine, double cosine) = Math.SinCos(Setting("rotate", 0) / Setting("units.ang.f", 1));

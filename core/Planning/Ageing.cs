@@ -1,10 +1,14 @@
 namespace RailFunctions.Core.Planning;
 
 /// <summary>An asset before it is ranked and planned.</summary>
-/// <param name="Costs">For each of its jobs: the expected cost in each month of the plan, and last of leaving it out.</param>
+/// <param name="Costs">
+/// For each of its jobs: the expected cost in each month of the plan, and last of leaving it out.
+/// </param>
 internal sealed record AgedAsset(RankedAsset Asset, double[][] Costs);
 
-/// <summary>Carries an asset's results forward to a day. The dates stay, and the probabilities rise as they come nearer.</summary>
+/// <summary>
+/// Carries an asset's results forward to a day. The dates stay, and the probabilities rise as they come nearer.
+/// </summary>
 internal sealed class Ageing(DateOnly today, NetworkSettings settings)
 {
     /// <param name="faults">Why results are missing or out of date.</param>

@@ -10,7 +10,9 @@ internal sealed class Assignment
     private readonly int[] room;
     private readonly int[] slots;
 
-    /// <summary>For each pair of slots, the jobs that have been in the first, by the cost of moving to the second.</summary>
+    /// <summary>
+    /// For each pair of slots, the jobs that have been in the first, by the cost of moving to the second.
+    /// </summary>
     private readonly PriorityQueue<int, double>[][] moves;
 
     private Assignment(IReadOnlyList<double[]> costs, int[] capacities)

@@ -26,8 +26,9 @@ internal static class MaintenancePlan
     public static string Name(DateOnly day) => day.ToString("yyyy-MM", CultureInfo.InvariantCulture);
 
     /// <summary>
-    /// Each month before the latest date throws away a month of the work's service. After that date nothing is saved, so no
-    /// saving argues for passing the accepted risk. Each month of waiting costs its probability of being past the limit.
+    /// Each month before the latest date throws away a month of the work's service. After that date nothing is saved,
+    /// so no saving argues for passing the accepted risk. Each month of waiting costs its probability of being past the
+    /// limit.
     /// </summary>
     /// <returns>For each month of the plan, and last for the month after it.</returns>
     public static double[] Costs(RiskCurve curve, DateOnly latest, Work work, DateOnly today, NetworkSettings settings)
@@ -116,18 +117,21 @@ internal static class MaintenancePlan
     private static IEnumerable<string> Assumptions(Job[] jobs, NetworkSettings settings)
     {
         Work[] kinds = [.. jobs.Select(job => job.Action).Distinct().Order()];
-        yield return "Each segment and mechanism is one job, done once, and the accepted risk holds for each job by itself.";
+        yield return "Each segment and mechanism is one job, done once, and the accepted risk holds for each "
+            + "job by itself.";
         if (
             kinds.Where(work => settings.For(work) is { Cost: 1, OverdueCostPerMonth: null }).ToArray()
             is [_, ..] unpriced
         )
         {
-            yield return $"No costs are set for {Prose.List(unpriced.Select(work => Json.Word(work)))}, so a job and a month past its limit each count as 1.";
+            yield return $"No costs are set for {Prose.List(unpriced.Select(work => Json.Word(work)))}, so a job and "
+                + "a month past its limit each count as 1.";
         }
 
         if (kinds.Where(work => settings.For(work).ServiceMonths is null).ToArray() is [_, ..] usual)
         {
-            yield return $"Work is taken to last: {Prose.List(usual.Select(work => $"{Json.Word(work)} {settings.ServiceMonths(work)} months"))}.";
+            yield return "Work is taken to last: "
+                + $"{Prose.List(usual.Select(work => $"{Json.Word(work)} {settings.ServiceMonths(work)} months"))}.";
         }
 
         if (
@@ -135,7 +139,8 @@ internal static class MaintenancePlan
             is [_, ..] unlimited
         )
         {
-            yield return $"No monthly capacity is set for {Prose.List(unlimited.Select(work => Json.Word(work)))}, so any amount fits.";
+            yield return $"No monthly capacity is set for {Prose.List(unlimited.Select(work => Json.Word(work)))}, so "
+                + "any amount fits.";
         }
     }
 }

@@ -17,7 +17,9 @@ internal sealed record NetworkSettings
     [Range(1, 36)]
     public int PlanMonths { get; init; } = 12;
 
-    /// <summary>Jobs a month, shared by the kinds of work that have no capacity of their own. Null for no limit.</summary>
+    /// <summary>
+    /// Jobs a month, shared by the kinds of work that have no capacity of their own. Null for no limit.
+    /// </summary>
     [Range(0, 1_000_000)]
     public int? MonthlyCapacity { get; init; }
 

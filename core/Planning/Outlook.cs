@@ -2,7 +2,9 @@ using RailFunctions.Core.Analyses;
 
 namespace RailFunctions.Core.Planning;
 
-/// <summary>What the network needs of a result, stored beside it. The serialised shapes in this file are stored.</summary>
+/// <summary>
+/// What the network needs of a result, stored beside it. The serialised shapes in this file are stored.
+/// </summary>
 /// <param name="Whole">Null where the life can't be put in dates. <paramref name="Reason"/> then says why.</param>
 /// <param name="AlreadyAtLimit">Which is known even without dates.</param>
 internal sealed record Outlook(

@@ -2,7 +2,10 @@ using RailFunctions.Core.Analyses;
 
 namespace RailFunctions.Core.Planning;
 
-/// <summary>An asset or a segment as it stands on one day. The serialised shape of every record in this file is a contract, and is stored.</summary>
+/// <summary>
+/// An asset or a segment as it stands on one day. The serialised shape of every record in this file is a contract, and
+/// is stored.
+/// </summary>
 internal abstract record Prospect
 {
     /// <summary>The analysis whose limit comes first.</summary>
@@ -75,9 +78,13 @@ internal sealed record Job(
     /// <summary>Such as "2027-03". Null where it doesn't fit.</summary>
     public string? Month { get; init; }
 
-    /// <summary>It is planned for after the month of its latest date, or for after this month if that has passed.</summary>
+    /// <summary>
+    /// It is planned for after the month of its latest date, or for after this month if that has passed.
+    /// </summary>
     public bool IsLate { get; init; }
 
-    /// <summary>The work, the service that doing it early wastes, and the time expected past the limit before it.</summary>
+    /// <summary>
+    /// The work, the service that doing it early wastes, and the time expected past the limit before it.
+    /// </summary>
     public double ExpectedCost { get; init; }
 }

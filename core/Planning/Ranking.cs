@@ -3,7 +3,9 @@ namespace RailFunctions.Core.Planning;
 /// <summary>One order for the whole network, and what has changed in it.</summary>
 internal static class Ranking
 {
-    /// <summary>Least is most urgent: the earliest 5% date, and among those that have passed the greatest risk.</summary>
+    /// <summary>
+    /// Least is most urgent: the earliest 5% date, and among those that have passed the greatest risk.
+    /// </summary>
     public static (DateOnly, double, double) Urgency(DateOnly? p05, LimitRisk? risk, DateOnly today) =>
         (
             p05 < today ? today : p05 ?? DateOnly.MaxValue,

@@ -11,7 +11,9 @@ namespace RailFunctions.Core.RailFatigue;
 /// <summary>The bogie's run over one segment of the track as it was measured.</summary>
 /// <param name="Peaks">The greatest index in each <see cref="PeakStepM"/>.</param>
 /// <param name="DamagePerWheel">By Miner's rule, at the worst point of either rail.</param>
-/// <param name="Climbs">Wheel passes at which a flange was pushed past its steepest angle, or a wheel left the rail.</param>
+/// <param name="Climbs">
+/// Wheel passes at which a flange was pushed past its steepest angle, or a wheel left the rail.
+/// </param>
 internal sealed record MeasuredSegment(
     double FromM,
     double ToM,

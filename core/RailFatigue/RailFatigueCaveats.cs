@@ -27,7 +27,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
     {
         caveats.AssumeUnlessSet(
             nameof(settings.LongestWavelengthM),
-            $"Whatever is longer than {settings.LongestWavelengthM} m is design. The rest is taken as the rails' true shape"
+            $"Whatever is longer than {settings.LongestWavelengthM} m is design. The rest is taken as the "
+                + "rails' true shape"
         );
         if (!Recorded(Columns.HorizontalCurvature))
         {
@@ -43,7 +44,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "missing-channels",
-                $"The recording has no {List(missing.Select(each => Json.Word(each)), "or")}, so the track is taken as perfect in that. The index may be too low."
+                $"The recording has no {List(missing.Select(each => Json.Word(each)), "or")}, so the track is taken "
+                    + "as perfect in that. The index may be too low."
             );
         }
 
@@ -71,7 +73,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "poor-track-model",
-                $"The generated {List(off.Select(each => Json.Word(each.Channel)))} is over 10% from the measured standard deviation."
+                $"The generated {List(off.Select(each => Json.Word(each.Channel)))} is over 10% from the measured "
+                    + "standard deviation."
             );
         }
     }
@@ -80,7 +83,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
     {
         run.Once(AssetProfiles.From).Explain(settings, caveats);
         caveats.Assume(
-            "Every wheel is that of the same bogie, with no traction or braking, so each takes the same path over the rail."
+            "Every wheel is that of the same bogie, with no traction or braking, so each takes the same path "
+                + "over the rail."
         );
         caveats.AssumeUnlessSet(nameof(settings.AxleLoadT), $"The axle load is {settings.AxleLoadT} t");
         caveats.AssumeUnlessSet(
@@ -101,7 +105,9 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "outside-fitted-range",
-                $"A wheel lifts off or starts to climb in the segments from {List(wild.Select(each => Number(each.FromM)), most: 5)} m, which is outside the vehicle model. "
+                "A wheel lifts off or starts to climb in the segments from "
+                    + $"{List(wild.Select(each => Number(each.FromM)), most: 5)} m, which is outside "
+                    + "the vehicle model. "
                     + "Check the speed, and whether there are points or crossings there."
             );
         }
@@ -114,7 +120,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "poor-fit",
-                $"The meta-model misses by up to {Percent(error)} of the index's variance. More regression points may help."
+                $"The meta-model misses by up to {Percent(error)} of the index's variance. More regression "
+                    + "points may help."
             );
         }
 
@@ -141,14 +148,16 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         );
         caveats.AssumeUnlessSet(
             nameof(settings.TorsionLimitMpa),
-            $"The fatigue limits are {settings.TorsionLimitMpa} MPa in torsion and {settings.TensionLimitMpa} MPa in tension"
+            $"The fatigue limits are {settings.TorsionLimitMpa} MPa in torsion and {settings.TensionLimitMpa} "
+                + "MPa in tension"
         );
         caveats.Assume("The rail has no stress from manufacture, temperature or bending.");
         if (yielding > 0.02)
         {
             caveats.Warn(
                 "cyclic-plasticity",
-                $"Under {Percent(yielding)} of the contacts the steel yields in every pass. Dang Van's criterion is not made for that, and cracks may start sooner."
+                $"Under {Percent(yielding)} of the contacts the steel yields in every pass. Dang Van's criterion is "
+                    + "not made for that, and cracks may start sooner."
             );
         }
 
@@ -159,7 +168,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "gauge-corner",
-                $"{Percent(Math.Min(1, onFlange / details.ProbabilityIndexAboveOne))} of the passes above one are on the gauge corner, where a half-space understates the stresses."
+                $"{Percent(Math.Min(1, onFlange / details.ProbabilityIndexAboveOne))} of the passes above one are on "
+                    + "the gauge corner, where a half-space understates the stresses."
             );
         }
     }
@@ -172,7 +182,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         );
         caveats.AssumeUnlessSet(
             nameof(settings.WohlerExponent),
-            $"The Wöhler curve's exponent is {settings.WohlerExponent}, and {2 * settings.WohlerExponent - 1} below an index of one"
+            $"The Wöhler curve's exponent is {settings.WohlerExponent}, and {2 * settings.WohlerExponent - 1} below "
+                + "an index of one"
         );
         caveats.AssumeUnlessSet(
             nameof(settings.LifeScatter),
@@ -190,7 +201,9 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "outside-fitted-range",
-                $"At {List(brief.Select(each => Number(each.HotSpotM)), most: 5)} m the life is under {Number(MeasuredSegment.FewestCycles)} wheels, where the Wöhler curve doesn't hold. It means only that the place needs a look."
+                $"At {List(brief.Select(each => Number(each.HotSpotM)), most: 5)} m the life is under "
+                    + $"{Number(MeasuredSegment.FewestCycles)} wheels, where the Wöhler curve doesn't hold. It means "
+                    + "only that the place needs a look."
             );
         }
 
@@ -205,7 +218,8 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
         {
             caveats.Warn(
                 "unknown-state",
-                "No maintenance file says when the rail was last ground, so its life counts as if that was on the day of the recording. It may be much shorter."
+                "No maintenance file says when the rail was last ground, so its life counts as if that was on the day "
+                    + "of the recording. It may be much shorter."
             );
         }
     }

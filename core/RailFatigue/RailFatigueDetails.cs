@@ -6,7 +6,9 @@ using RailFunctions.Core.Statistics;
 namespace RailFunctions.Core.RailFatigue;
 
 /// <summary>The result's <c>details</c>. The serialised shape of every record in this file is a contract.</summary>
-/// <param name="ProbabilityIndexAboveOne">That a wheel on the generated track takes the index past one anywhere in the section.</param>
+/// <param name="ProbabilityIndexAboveOne">
+/// That a wheel on the generated track takes the index past one anywhere in the section.
+/// </param>
 /// <param name="Index">A wheel's greatest.</param>
 /// <param name="Section">The points that any contact reaches.</param>
 internal sealed record RailFatigueDetails(
@@ -61,7 +63,9 @@ internal sealed record GroupDetails(
     double VarianceCaptured
 );
 
-/// <param name="LooError">At the critical point, relative to the variance there. So is <paramref name="HoldOutError"/>.</param>
+/// <param name="LooError">
+/// At the critical point, relative to the variance there. So is <paramref name="HoldOutError"/>.
+/// </param>
 /// <param name="PeakHoldOutError">Of a contact's greatest index, wherever that lies.</param>
 /// <param name="ShareNotShakenDown">Of the held-out contacts. Null for a user's own runs.</param>
 internal sealed record MetamodelDetails(

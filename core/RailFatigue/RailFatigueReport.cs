@@ -1,7 +1,5 @@
 using RailFunctions.Core.Analyses;
 using RailFunctions.Core.Analyses.Reports;
-using RailFunctions.Core.RailFatigue.RandomTrack;
-using RailFunctions.Core.Statistics;
 using static RailFunctions.Core.Prose;
 
 namespace RailFunctions.Core.RailFatigue;
@@ -17,7 +15,8 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
     public Report Write() =>
         new(
             worst[0].WheelsToCrack < MeasuredSegment.FewestCycles
-                ? $"Inspect the rail at {Number(worst[0].HotSpotM)} m now: its stresses are beyond the range of the Wöhler curve."
+                ? $"Inspect the rail at {Number(worst[0].HotSpotM)} m now: its stresses are beyond the range of the "
+                    + "Wöhler curve."
                 : LifeFigures.Headline(life, "rail", "grinding"),
             [.. Explanation()],
             [
@@ -28,7 +27,7 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
                 HotSpots(),
                 LifeFigures.Section(life, "Until a crack starts at the worst place."),
                 InSection(),
-                RandomTrack(),
+                TrackFigures.Section(run, details),
                 Model(),
             ]
         );
@@ -36,9 +35,12 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
     private IEnumerable<string> Explanation()
     {
         PointDetails critical = details.CriticalPoint;
-        yield return $"A wheel takes Dang Van's index above one with a probability of {Percent(details.ProbabilityIndexAboveOne)}, and the limit is the start of a crack.";
-        yield return $"The worst place is at {Number(worst[0].HotSpotM)} m. The critical point is {(critical.DepthMm == 0 ? "on the surface" : $"{Number(critical.DepthMm)} mm deep")}, "
-            + $"{Number(Math.Abs(critical.AcrossMm))} mm from the crown on the {(critical.AcrossMm < 0 ? "gauge" : "field")} side.";
+        yield return "A wheel takes Dang Van's index above one with a probability of "
+            + $"{Percent(details.ProbabilityIndexAboveOne)}, and the limit is the start of a crack.";
+        yield return $"The worst place is at {Number(worst[0].HotSpotM)} m. The critical point is "
+            + $"{(critical.DepthMm == 0 ? "on the surface" : $"{Number(critical.DepthMm)} mm deep")}, "
+            + $"{Number(Math.Abs(critical.AcrossMm))} mm from the crown on the "
+            + $"{(critical.AcrossMm < 0 ? "gauge" : "field")} side.";
         if (details.Irregularities is [{ IndexChange: > 0 } first, ..])
         {
             yield return $"Of the irregularities, {Json.Word(first.Channel)} matters most.";
@@ -193,124 +195,6 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
                 : at + side * 0.5;
     }
 
-    private Section RandomTrack()
-    {
-        (MeasuredTrack track, TrackModel[] models) = (run.Once(MeasuredTrack.From), run.Result(FatigueStages.Tracks));
-        TrackModel longest = models.MaxBy(model => model.LengthM)!;
-        (Stretch Stretch, int At)[] places = run.Once(TrackGroup.All)[Array.IndexOf(models, longest)].Places;
-        double[][] generated = longest.Draw(Realisation.Steps, run.Random("example"));
-        return new Section(
-            "Measured and generated track",
-            "Each trace is 200 m of the longest group. A generated track resembles the measured one, and doesn't copy it. The spectra are of the whole track."
-        )
-        {
-            Charts =
-            [
-                .. details
-                    .Irregularities.Where(each => each.GeneratedSdMm > 0)
-                    .SelectMany(each => new[] { Trace(each.Channel), Spectra(each.Channel) }),
-            ],
-            Tables =
-            [
-                new(
-                    ["Irregularity", "Measured deviation (mm)", "Generated (mm)", "Change in the index without it"],
-                    [
-                        .. details.Irregularities.Select(each =>
-                            new[]
-                            {
-                                Json.Word(each.Channel),
-                                Number(each.MeasuredSdMm),
-                                Number(each.GeneratedSdMm),
-                                Number(each.IndexChange, 2),
-                            }
-                        ),
-                    ]
-                ),
-                new(
-                    ["Group's radius (m)", "Speed (km/h)", "Length (m)", "Modes", "Not Gaussian", "Variance captured"],
-                    [
-                        .. details.Groups.Select(group =>
-                            new[]
-                            {
-                                group.RadiusM is double radius ? Number(radius) : "straight",
-                                Number(group.SpeedKmh, 2),
-                                Number(group.LengthM),
-                                $"{group.Modes}",
-                                $"{group.NonGaussianModes}",
-                                Percent(group.VarianceCaptured),
-                            }
-                        ),
-                    ]
-                ),
-            ],
-        };
-
-        Chart Trace(Channel channel) =>
-            new(
-                $"Irregularity of {Json.Word(channel)}",
-                new Axis("m"),
-                new Axis("mm"),
-                [
-                    new Line(
-                        "Measured",
-                        Tone.Measured,
-                        Along(
-                            places
-                                .Skip((places.Length - Realisation.Steps) / 2)
-                                .Take(Realisation.Steps)
-                                .Select(place => place.Stretch.Irregularities[(int)channel]?[place.At] ?? 0)
-                        )
-                    ),
-                    new Line("Generated", Tone.Model, Along(generated[(int)channel])),
-                ]
-            );
-
-        Chart Spectra(Channel channel) =>
-            new(
-                $"Spectrum of {Json.Word(channel)}",
-                new Axis("Wavelength (m)") { IsLogarithmic = true },
-                new Axis("mm² · m") { IsLogarithmic = true },
-                [
-                    new Line(
-                        "Measured",
-                        Tone.Measured,
-                        ByWavelength(
-                            Signal.Spectrum(
-                                [.. track.Stretches.SelectMany(stretch => stretch.Irregularities[(int)channel] ?? [])],
-                                TrackModel.SpectrumSteps
-                            )
-                        )
-                    ),
-                    new Line(
-                        "Generated",
-                        Tone.Model,
-                        ByWavelength(
-                            longest
-                                .Generated[(int)channel]
-                                .Spectrum.Select(
-                                    (_, bin) =>
-                                        models.Sum(model => model.LengthM * model.Generated[(int)channel].Spectrum[bin])
-                                        / track.LengthM
-                                )
-                        )
-                    ),
-                ]
-            );
-
-        static (double, double)[] Along(IEnumerable<double> values) =>
-            [.. values.Select((mm, at) => (at * Stretch.StepM, mm))];
-
-        static (double, double)[] ByWavelength(IEnumerable<double> power) =>
-            [
-                .. power
-                    .Select(
-                        (each, bin) =>
-                            (TrackModel.SpectrumSteps * Stretch.StepM / (bin + 1), Math.Max(each * Stretch.StepM, 1e-7))
-                    )
-                    .Take(TrackModel.SpectrumSteps / 4),
-            ];
-    }
-
     private Section Model()
     {
         (MetamodelDetails model, (double, double)[] pairs) = (
@@ -320,7 +204,8 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
         (double least, double most) = (pairs.Min(pair => pair.Item1), pairs.Max(pair => pair.Item1));
         return new Section(
             "Meta-model",
-            $"A chaos of degree {model.Degree} on {model.RegressionPoints} regression points, with about {Number(model.MeanTerms, 2)} terms at each point of the section."
+            $"A chaos of degree {model.Degree} on {model.RegressionPoints} regression points, with about "
+                + $"{Number(model.MeanTerms, 2)} terms at each point of the section."
         )
         {
             Charts =

@@ -6,14 +6,19 @@ namespace RailFunctions.Core.RailFatigue;
 
 /// <summary>One generated length of track.</summary>
 /// <param name="Weight">The share of the measured track that it stands for.</param>
-/// <param name="Number">Among all realisations. It keys the random stream, so that each stage draws the same track.</param>
+/// <param name="Number">
+/// Among all realisations. It keys the random stream, so that each stage draws the same track.
+/// </param>
 internal sealed record Realisation(TrackModel Model, TrackPoint Design, double Weight, int Number)
 {
     /// <summary>Steps of track for the bogie to settle on, and then those that count.</summary>
     public const int LeadIn = 240,
         Steps = 800;
 
-    /// <summary>Shared out by the root of each group's length, so that short curves get their share, on designs spread over its range of curvature.</summary>
+    /// <summary>
+    /// Shared out by the root of each group's length, so that short curves get their share, on designs spread over its
+    /// range of curvature.
+    /// </summary>
     public static Realisation[] All(TrackModel[] models, int wanted)
     {
         double total = models.Sum(model => model.LengthM);

@@ -6,10 +6,14 @@ using RailFunctions.Core.RailFatigue.RandomTrack;
 
 namespace RailFunctions.Core.RailFatigue;
 
-/// <summary>The index over generated track. Every figure is a sum over wheel passes, weighted so that all add up to one.</summary>
+/// <summary>
+/// The index over generated track. Every figure is a sum over wheel passes, weighted so that all add up to one.
+/// </summary>
 /// <param name="Histogram">Of a wheel's greatest index, in steps of <see cref="BinWidth"/>.</param>
 /// <param name="Mean">At each point of the section. So is <paramref name="AboveOne"/>.</param>
-/// <param name="Changes">By channel: the square of the change in a wheel's index when that channel is made smooth.</param>
+/// <param name="Changes">
+/// By channel: the square of the change in a wheel's index when that channel is made smooth.
+/// </param>
 /// <param name="OnFlangeAboveOne">Passes over one with the flange in contact.</param>
 internal sealed record Tally(
     double[] Histogram,
@@ -27,7 +31,9 @@ internal sealed record Tally(
 
     public double ShareAboveOne => Math.Min(1, Histogram.Skip((int)Math.Round(1 / BinWidth)).Sum());
 
-    /// <summary>Where the index most often passes one, or where it is greatest on average if it hardly ever does.</summary>
+    /// <summary>
+    /// Where the index most often passes one, or where it is greatest on average if it hardly ever does.
+    /// </summary>
     public int CriticalPoint => TensorPrimitives.IndexOfMax<double>(AboveOne.Max() >= 1e-3 ? AboveOne : Mean);
 
     public static Tally Of(RunContext run, IndexModel model, Realisation track)

@@ -4,7 +4,9 @@ using RailFunctions.Core.Statistics;
 namespace RailFunctions.Core.RailWear;
 
 /// <summary>The draws that a forecast follows, each with the factor by which the model is wrong for it.</summary>
-/// <param name="IsCalibrated">The factors rest on the section's surveys, and not on the model's assumed error alone.</param>
+/// <param name="IsCalibrated">
+/// The factors rest on the section's surveys, and not on the model's assumed error alone.
+/// </param>
 internal sealed record Calibration((int Draw, double Factor)[] Draws, bool IsCalibrated)
 {
     /// <summary>The wear in a lone survey may be a whole life's. So far from the model, it is taken to be.</summary>

@@ -5,7 +5,9 @@ using RailFunctions.Core.Statistics.Sampling;
 
 namespace RailFunctions.Core.RailWear;
 
-/// <summary>The distribution of each input: from the settings, or else as measured, or else from the paper's Table 1.</summary>
+/// <summary>
+/// The distribution of each input: from the settings, or else as measured, or else from the paper's Table 1.
+/// </summary>
 /// <param name="Inputs">By index. Each bin has its own axle load and speed, and may have its own stiffness.</param>
 internal sealed record Conditions(Distribution[] Inputs, double SpeedKmh, Caveats Caveats)
 {
@@ -89,7 +91,8 @@ internal sealed record Conditions(Distribution[] Inputs, double SpeedKmh, Caveat
             if (given is null && measured.Length == 0)
             {
                 caveats.Assume(
-                    $"The {input.Label} isn't measured. It is taken as {Prose.Number(paper.Mean!.Value)} ± {Prose.Number(paper.Sd!.Value)}, "
+                    $"The {input.Label} isn't measured. It is taken as {Prose.Number(paper.Mean!.Value)} ± "
+                        + $"{Prose.Number(paper.Sd!.Value)}, "
                         + $"as in the paper's Table 1 (setting {input.Key})."
                 );
             }

@@ -70,7 +70,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "no-traffic-rate",
-                "Without dated passages, dated surveys or 'wheelsPerDay', life is counted in wheels, with no grinding and no change of traffic."
+                "Without dated passages, dated surveys or 'wheelsPerDay', life is counted in wheels, with no grinding "
+                    + "and no change of traffic."
             );
         }
 
@@ -87,7 +88,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
     {
         run.Once(AssetProfiles.From).Explain(settings, caveats);
         caveats.Assume(
-            "The bogie curves steadily on smooth track, with no traction or braking. A worn rail's crown flattens as it gets lower."
+            "The bogie curves steadily on smooth track, with no traction or braking. A worn rail's crown flattens as "
+                + "it gets lower."
         );
         caveats.AssumeUnlessSet(nameof(settings.Rail), "The result is for the high rail");
         caveats.AssumeUnlessSet(nameof(settings.WheelbaseM), $"The bogie's wheelbase is {settings.WheelbaseM} m");
@@ -123,7 +125,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "outside-fitted-range",
-                $"The curve radius is outside {CheckedRadiiM} m, where the model has been checked. In wider curves wear comes from what it leaves out."
+                $"The curve radius is outside {CheckedRadiiM} m, where the model has been checked. In wider curves "
+                    + "wear comes from what it leaves out."
             );
         }
 
@@ -134,7 +137,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "cant-deficiency",
-                $"At these speeds the curve lacks {Number(deficiency, 2)} mm of cant. Check the radius, the cant and the speeds."
+                $"At these speeds the curve lacks {Number(deficiency, 2)} mm of cant. Check the radius, the "
+                    + "cant and the speeds."
             );
         }
 
@@ -142,7 +146,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "unsolved-runs",
-                $"In {Count(unsolved, "run")} of the vehicle model the bogie found no equilibrium. The fit leaves them out."
+                $"In {Count(unsolved, "run")} of the vehicle model the bogie found no equilibrium. The "
+                    + "fit leaves them out."
             );
         }
     }
@@ -161,7 +166,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
             {
                 caveats.Warn(
                     "outside-fitted-range",
-                    $"{Percent(share)} of the {input.Label} lies outside the fitted {Fitted(input, curve.Sets)} ({input.Key}), where the quadratic may be far off."
+                    $"{Percent(share)} of the {input.Label} lies outside the fitted {Fitted(input, curve.Sets)} "
+                        + $"({input.Key}), where the quadratic may be far off."
                 );
             }
         }
@@ -170,7 +176,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "negative-wear",
-                $"The quadratic gives negative wear in {Percent(details.MonteCarlo.NegativeShare)} of the draws. They count as no wear."
+                $"The quadratic gives negative wear in {Percent(details.MonteCarlo.NegativeShare)} of the draws. They "
+                    + "count as no wear."
             );
         }
     }
@@ -194,13 +201,15 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         caveats.AssumeUnlessSet(nameof(settings.DryFriction), "In the dry scenario the friction is 0.5 ± 0.05");
         caveats.AssumeUnlessSet(
             nameof(settings.ModelError),
-            $"Before any survey the model may be off by a factor of {Number(Math.Exp(settings.ModelError), 2)}, as one standard deviation"
+            $"Before any survey the model may be off by a factor of {Number(Math.Exp(settings.ModelError), 2)}, as "
+                + "one standard deviation"
         );
         if (settings.LimitAreaMm2 is null)
         {
             caveats.AssumeUnlessSet(
                 nameof(settings.LimitVerticalWearMm),
-                $"The limit is {settings.LimitVerticalWearMm} mm of vertical wear, or {Number(details.Forecast.LimitAreaMm2)} mm² of the head"
+                $"The limit is {settings.LimitVerticalWearMm} mm of vertical wear, or "
+                    + $"{Number(details.Forecast.LimitAreaMm2)} mm² of the head"
             );
         }
 
@@ -232,7 +241,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "not-validated",
-                $"The model and the measured wear are {Number(validation.MonteCarlo.KolmogorovSmirnov, 2)} apart, over the threshold of {Number(validation.Threshold)}."
+                $"The model and the measured wear are {Number(validation.MonteCarlo.KolmogorovSmirnov, 2)} apart, "
+                    + $"over the threshold of {Number(validation.Threshold)}."
             );
         }
 
@@ -251,7 +261,8 @@ internal sealed class RailWearCaveats(RunContext run, RailWearDetails details, T
         {
             caveats.Warn(
                 "uncalibrated",
-                "No measured growth of wear backs this forecast, and real track may wear several times as fast as the model. Two dated surveys of the same places would settle it."
+                "No measured growth of wear backs this forecast, and real track may wear several times as fast as the "
+                    + "model. Two dated surveys of the same places would settle it."
             );
         }
     }

@@ -21,7 +21,9 @@ internal sealed record RailWearDetails(
     ForecastDetails Forecast
 );
 
-/// <param name="Mean">It and the deviation are of the quadratic as it is, so that they compare with the analytical ones.</param>
+/// <param name="Mean">
+/// It and the deviation are of the quadratic as it is, so that they compare with the analytical ones.
+/// </param>
 /// <param name="MeanError">The standard error from sampling. So is <paramref name="SdError"/>.</param>
 /// <param name="NegativeShare">Of the draws. In the quantiles and the density they count as no wear.</param>
 internal sealed record MonteCarloArea(
@@ -75,7 +77,9 @@ internal sealed record SetDetails(
 );
 
 /// <param name="ModelFactor">By which the forecast multiplies the model.</param>
-/// <param name="StraightLineLife">In the unit of the remaining life. Null without measured growth, or beyond the horizon.</param>
+/// <param name="StraightLineLife">
+/// In the unit of the remaining life. Null without measured growth, or beyond the horizon.
+/// </param>
 internal sealed record ForecastDetails(
     double StartAreaMm2,
     double LimitAreaMm2,

@@ -28,7 +28,8 @@ internal sealed class RailWearReport(RunContext run, RailWearDetails details, Fo
             [
                 LifeFigures.Section(
                     life,
-                    $"Until the most worn place has lost {Number(details.Forecast.LimitAreaMm2)} mm² of its head, from {Number(details.Forecast.StartAreaMm2)} mm² now."
+                    $"Until the most worn place has lost {Number(details.Forecast.LimitAreaMm2)} mm² of its head, "
+                        + $"from {Number(details.Forecast.StartAreaMm2)} mm² now."
                 ),
                 Scenarios(),
                 WearFigures.Area(details),
@@ -42,22 +43,27 @@ internal sealed class RailWearReport(RunContext run, RailWearDetails details, Fo
 
     private IEnumerable<string> Explanation()
     {
-        yield return $"The {Roughly(details.Wheels)} wheels wear {Number(details.MonteCarlo.Quantiles.P50)} mm² off the {Json.Word(run.Settings<RailWearSettings>().Rail)} rail by the model, "
-            + $"with 90% between {Number(details.MonteCarlo.Quantiles.P05)} and {Number(details.MonteCarlo.Quantiles.P95)}.";
+        yield return $"The {Roughly(details.Wheels)} wheels wear {Number(details.MonteCarlo.Quantiles.P50)} mm² off "
+            + $"the {Json.Word(run.Settings<RailWearSettings>().Rail)} rail by the model, "
+            + $"with 90% between {Number(details.MonteCarlo.Quantiles.P05)} and "
+            + $"{Number(details.MonteCarlo.Quantiles.P95)}.";
         if (details.Validation is Validation field)
         {
-            yield return $"Against the surveys the model is {(field.IsValidated ? "" : "not ")}validated: {field.InsideBounds} of {field.Local.Count} places lie inside its bounds, "
+            yield return $"Against the surveys the model is {(field.IsValidated ? "" : "not ")}validated: "
+                + $"{field.InsideBounds} of {field.Local.Count} places lie inside its bounds, "
                 + $"and the Kolmogorov-Smirnov distance is {Number(field.MonteCarlo.KolmogorovSmirnov, 2)}.";
         }
 
         if (details.Forecast.IsCalibrated)
         {
-            yield return $"The forecast is calibrated on the surveys, by a factor of about {Number(details.Forecast.ModelFactor.P50, 2)}.";
+            yield return "The forecast is calibrated on the surveys, by a factor of about "
+                + $"{Number(details.Forecast.ModelFactor.P50, 2)}.";
         }
 
         if (details.MeasureNext is MeasureNext next)
         {
-            yield return $"Measure the {WearFigures.Label(next.Input)} next: knowing it would remove {Percent(next.Share)} of the variance.";
+            yield return $"Measure the {WearFigures.Label(next.Input)} next: knowing it would remove "
+                + $"{Percent(next.Share)} of the variance.";
         }
     }
 

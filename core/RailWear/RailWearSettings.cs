@@ -122,7 +122,9 @@ internal sealed record Period
     public DistributionSetting? Friction { get; init; }
 }
 
-/// <summary>A user's quadratic for the mm² that one wheel wears, with terms such as "constant" and "friction*cantMm".</summary>
+/// <summary>
+/// A user's quadratic for the mm² that one wheel wears, with terms such as "constant" and "friction*cantMm".
+/// </summary>
 internal sealed record OwnCoefficients
 {
     /// <summary>Null for every profile that has no set of its own.</summary>

@@ -6,7 +6,9 @@ using RailFunctions.Core.Statistics.Sampling;
 namespace RailFunctions.Core.RailWear;
 
 /// <summary>How much one input matters to the worn area. The serialised shape is a contract.</summary>
-/// <param name="Index">Equation 3: the change from the input's least value to its greatest, over the area at the greatest.</param>
+/// <param name="Index">
+/// Equation 3: the change from the input's least value to its greatest, over the area at the greatest.
+/// </param>
 /// <param name="Sobol">The share of the variance that knowing this input would remove.</param>
 /// <param name="SobolTotal">The share that would be left if all the others were known.</param>
 internal sealed record Sensitivity(

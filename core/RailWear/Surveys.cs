@@ -19,7 +19,9 @@ internal sealed record Place(
 
 /// <summary>What the rail surveys and the maintenance file say of a rail.</summary>
 /// <param name="Date">The day that the places describe.</param>
-/// <param name="PeriodDays">The time over which the growth was measured. Null where one survey's wear stands for it.</param>
+/// <param name="PeriodDays">
+/// The time over which the growth was measured. Null where one survey's wear stands for it.
+/// </param>
 internal sealed record Surveys(
     Place[] Places,
     DateOnly? Date,
@@ -135,7 +137,9 @@ internal sealed record Surveys(
             .MinBy(each => Math.Abs(each.ChainageM - point.ChainageM));
     }
 
-    /// <param name="AreaOfPeriodMm2">The area as written, unless the depth beside it shows it to be the whole life's.</param>
+    /// <param name="AreaOfPeriodMm2">
+    /// The area as written, unless the depth beside it shows it to be the whole life's.
+    /// </param>
     private sealed record Point(
         DateOnly? Date,
         double ChainageM,

@@ -5,7 +5,9 @@ using RailFunctions.Core.Statistics.Sampling;
 
 namespace RailFunctions.Core.RailWear;
 
-/// <summary>A prediction beside the field, as in the paper's Table 5. The serialised shape of these records is a contract.</summary>
+/// <summary>
+/// A prediction beside the field, as in the paper's Table 5. The serialised shape of these records is a contract.
+/// </summary>
 /// <param name="Difference">Of each measure, as a share of the field's.</param>
 internal sealed record Similarity(
     SampleShape Shape,

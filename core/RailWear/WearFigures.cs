@@ -65,7 +65,8 @@ internal static class WearFigures
         );
         return new Section(
             "Worn area",
-            $"From {Count(details.Bins.Count, "bin")} and {Count(drawn.Samples, "draw")}, of which {Percent(drawn.NegativeShare)} are negative."
+            $"From {Count(details.Bins.Count, "bin")} and {Count(drawn.Samples, "draw")}, of which "
+                + $"{Percent(drawn.NegativeShare)} are negative."
         )
         {
             Charts = [.. density, bins],
@@ -148,7 +149,8 @@ internal static class WearFigures
         );
         return new Section(
             "Against the field",
-            $"The model before calibration, for the {Roughly(field.Wheels)} wheels of the surveyed period. It counts as validated up to a distance of {Number(field.Threshold)}."
+            $"The model before calibration, for the {Roughly(field.Wheels)} wheels of the surveyed period. It counts "
+                + $"as validated up to a distance of {Number(field.Threshold)}."
         )
         {
             Charts = [along],
@@ -233,7 +235,8 @@ internal static class WearFigures
         return new Section(
             "Meta-model",
             $"{Count(details.Sets.Count, "quadratic")} fitted to {Count(details.Sets.Sum(set => set.Runs), "run")} of "
-                + $"{(details.Source == ModelSource.BuiltIn ? "a curving bogie" : "your own")}. The hold-out R² is {Number(fit)}."
+                + $"{(details.Source == ModelSource.BuiltIn ? "a curving bogie" : "your own")}. The hold-out R² is "
+                + $"{Number(fit)}."
         )
         {
             Charts = [chart],

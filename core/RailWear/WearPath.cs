@@ -2,7 +2,9 @@ using RailFunctions.Core.Mechanics.Profiles;
 
 namespace RailFunctions.Core.RailWear;
 
-/// <summary>The area worn in a unit of time, at even steps of depth from a new rail to <see cref="DeepestMm"/>.</summary>
+/// <summary>
+/// The area worn in a unit of time, at even steps of depth from a new rail to <see cref="DeepestMm"/>.
+/// </summary>
 internal readonly record struct WearRate(double[] AtDepths, double Factor)
 {
     public const double DeepestMm = 12;

@@ -17,7 +17,8 @@ internal static class HistoryCaveats
         {
             caveats.Warn(
                 "probable-tamping",
-                $"A drop that no maintenance record explains was taken as probable tamping: {Prose.List(confirmed, most: 6)}."
+                "A drop that no maintenance record explains was taken as probable tamping: "
+                    + $"{Prose.List(confirmed, most: 6)}."
             );
         }
 
@@ -25,7 +26,8 @@ internal static class HistoryCaveats
         {
             caveats.Warn(
                 "probable-tamping",
-                $"The latest measurement has dropped, which is probable tamping: {Prose.List(latest, most: 6)}. Until a "
+                "The latest measurement has dropped, which is probable tamping: "
+                    + $"{Prose.List(latest, most: 6)}. Until a "
                     + "maintenance record or the next measurement confirms it, the forecast doesn't count on it."
             );
         }

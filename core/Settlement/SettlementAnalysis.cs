@@ -104,7 +104,8 @@ internal sealed class SettlementAnalysis : Analysis
         }
 
         caveats.Assume(
-            "The asset's life ends when its first segment reaches the limit. Segments degrade independently, which errs on the early side."
+            "The asset's life ends when its first segment reaches the limit. Segments degrade independently, which "
+                + "errs on the early side."
         );
         return RemainingLife.FirstOf(parts, segments[0].Horizon);
     }

@@ -49,7 +49,9 @@ internal sealed record ClassDetails(ModelClass Name, double Weight, string? Fail
 }
 
 /// <summary>The classes at one measurement, each by its name.</summary>
-/// <param name="Prospective">Plausibility from the measurements after this one, which no forecast could have used.</param>
+/// <param name="Prospective">
+/// Plausibility from the measurements after this one, which no forecast could have used.
+/// </param>
 /// <param name="Weight">Plausibility from the measurements up to this one.</param>
 internal sealed record PlausibilityPoint(
     double Cycles,

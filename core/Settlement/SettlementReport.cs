@@ -28,11 +28,13 @@ internal sealed class SettlementReport(
     {
         if (strain is not null)
         {
-            yield return $"The last measurement, at {strain.When(strain.History.Last.Time)}, was {strain.Say(strain.History.Last.Value)}. "
+            yield return $"The last measurement, at {strain.When(strain.History.Last.Time)}, was "
+                + $"{strain.Say(strain.History.Last.Value)}. "
                 + $"The limit is {strain.Say(strain.Series.Limit)}.";
             if (strain.Classes.MaxBy(each => each.Weight) is ClassDetails best)
             {
-                yield return $"The {Json.Word(best.Name)} class has explained the recent measurements best, and carries {Percent(best.Weight)} of the forecast.";
+                yield return $"The {Json.Word(best.Name)} class has explained the recent measurements best, and "
+                    + $"carries {Percent(best.Weight)} of the forecast.";
             }
         }
 
@@ -42,9 +44,12 @@ internal sealed class SettlementReport(
             string which =
                 track.Segments.Length == 1
                     ? "On"
-                    : $"Of {track.Segments.Length} segments, the {(forecast.Life is null ? "roughest" : "most urgent")} is";
-            yield return $"{which} {first.Place}{(track.Segments.Length == 1 ? "" : ", where")} the standard deviation of level "
-                + $"was last {Number(first.Latest.LevelSdMm)} mm against a limit of {Number(settings.LimitLevelSdMm)} mm.";
+                    : $"Of {track.Segments.Length} segments, the "
+                        + $"{(forecast.Life is null ? "roughest" : "most urgent")} is";
+            yield return $"{which} {first.Place}{(track.Segments.Length == 1 ? "" : ", where")} the standard "
+                + "deviation of level "
+                + $"was last {Number(first.Latest.LevelSdMm)} mm against a limit "
+                + $"of {Number(settings.LimitLevelSdMm)} mm.";
         }
     }
 
@@ -86,7 +91,8 @@ internal sealed class SettlementReport(
                 ? null
                 : LifeFigures.Section(
                     life,
-                    $"Until the limit is first reached, counted from {(life.Calendar?.From is DateOnly day ? Date(day) : "the last measurement")}."
+                    "Until the limit is first reached, counted from "
+                        + $"{(life.Calendar?.From is DateOnly day ? Date(day) : "the last measurement")}."
                 ),
             strain is { Classes.Length: > 0 } ? StrainFigures.Classes(strain) : null,
             BackTests(),

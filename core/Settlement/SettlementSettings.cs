@@ -57,7 +57,9 @@ internal enum ModelClass
     Shakedown,
 }
 
-/// <summary>The critical-state constants of the elasto-plastic class, for stresses in kPa. The paper gives none.</summary>
+/// <summary>
+/// The critical-state constants of the elasto-plastic class, for stresses in kPa. The paper gives none.
+/// </summary>
 internal sealed record Ballast
 {
     /// <summary>Γ, the void ratio on the critical-state line at 1 kPa.</summary>

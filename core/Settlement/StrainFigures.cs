@@ -73,7 +73,8 @@ internal static class StrainFigures
     {
         const string Text =
             "On the left is the paper's ranking: how well each class, at each measurement, went on to predict all "
-            + "later ones. That needs hindsight, so the forecast uses the weights on the right, which come from the past alone.";
+            + "later ones. That needs hindsight, so the forecast uses the weights on the right, which come "
+            + "from the past alone.";
         PlausibilityPoint[] points = strain.Plausibility;
         var table = new TextTable(
             ["Class", "Weight", "Log evidence", "Measurement noise", "Median life alone (cycles)"],

@@ -141,7 +141,8 @@ internal sealed class StrainForecast
         }
 
         caveats.Assume(
-            "The load and the ballast stay as they were. The model classes are equally plausible before any measurement."
+            "The load and the ballast stay as they were. The model classes are equally plausible "
+                + "before any measurement."
         );
         if (working.Any(each => each.Class == ModelClass.ElastoPlastic))
         {
@@ -159,7 +160,8 @@ internal sealed class StrainForecast
             );
             Ballast b = settings.Ballast;
             caveats.Assume(
-                $"The elasto-plastic class has Γ {Prose.Number(b.Gamma)}, λ {Prose.Number(b.Lambda)}, M {Prose.Number(b.CriticalStressRatio)}, "
+                $"The elasto-plastic class has Γ {Prose.Number(b.Gamma)}, λ {Prose.Number(b.Lambda)}, M "
+                    + $"{Prose.Number(b.CriticalStressRatio)}, "
                     + $"κ {Prose.Number(b.Kappa)} and e₀ {Prose.Number(b.InitialVoidRatio)} (setting ballast)."
             );
         }
@@ -169,7 +171,8 @@ internal sealed class StrainForecast
         {
             caveats.Warn(
                 "outlier",
-                $"No class expected the measurement at {Prose.List(Outliers.Select(point => When(point.Time)), most: 5)}, so it counts for little."
+                "No class expected the measurement at "
+                    + $"{Prose.List(Outliers.Select(point => When(point.Time)), most: 5)}, so it counts for little."
             );
         }
 
@@ -177,7 +180,8 @@ internal sealed class StrainForecast
         {
             caveats.Warn(
                 "forecast-in-past",
-                $"There is no forecast for {Prose.List(past.Select(cycles => Prose.Number(cycles)), most: 5)} cycles, which are already past."
+                $"There is no forecast for {Prose.List(past.Select(cycles => Prose.Number(cycles)), most: 5)} cycles, "
+                    + "which are already past."
             );
         }
 
@@ -185,7 +189,8 @@ internal sealed class StrainForecast
         {
             caveats.Warn(
                 "short-history",
-                $"With {History.Points.Length} measurements, the forecast leans on its prior ranges as well as on the data."
+                $"With {History.Points.Length} measurements, the forecast leans on its prior ranges as well as "
+                    + "on the data."
             );
         }
 

@@ -77,7 +77,8 @@ internal sealed record StrainSeries(
         {
             caveats.AssumeUnlessSet(
                 nameof(settings.LimitStrain),
-                $"The limit is a strain of {Prose.Number(limit)}, or {Prose.Number(limit * settings.BallastDepthMm)} mm, which comes from no standard"
+                $"The limit is a strain of {Prose.Number(limit)}, or {Prose.Number(limit * settings.BallastDepthMm)} "
+                    + "mm, which comes from no standard"
             );
         }
 
@@ -154,7 +155,8 @@ internal sealed record StrainSeries(
         if (both.Length != 1 && rows.Any(row => row.Cycles is not null))
         {
             throw new InputException(
-                "Some settlement rows have only cycles and others only a date, so they can't be put in order. Give one of the two in every row."
+                "Some settlement rows have only cycles and others only a date, so they can't be put in order. Give "
+                    + "one of the two in every row."
             );
         }
 

@@ -42,7 +42,9 @@ internal static class StrainStages
     public static Predictor[] Predictors(RunContext run) =>
         [.. Working(run).Select(each => each.Run!.Predictor(Law(each.Class, Settings(run)), Series(run).History!))];
 
-    /// <summary>In cycles from now: the setting, or else years of traffic where its rate is known, or 100 times the history.</summary>
+    /// <summary>
+    /// In cycles from now: the setting, or else years of traffic where its rate is known, or 100 times the history.
+    /// </summary>
     public static double Horizon(RunContext run)
     {
         (StrainSeries series, SettlementSettings settings) = (Series(run), Settings(run));
@@ -77,7 +79,9 @@ internal static class StrainStages
             .Distinct();
     }
 
-    /// <summary>Streams are keyed by class and by cycles, so that asking for one more changes none of the others.</summary>
+    /// <summary>
+    /// Streams are keyed by class and by cycles, so that asking for one more changes none of the others.
+    /// </summary>
     private static ClassRun Filter(RunContext run, ModelClass modelClass)
     {
         (History history, SettlementSettings settings) = (Series(run).History!, Settings(run));

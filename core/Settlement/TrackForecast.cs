@@ -52,7 +52,8 @@ internal sealed class TrackForecast(RunContext run)
 
         caveats.AssumeUnlessSet(
             nameof(settings.LimitLevelSdMm),
-            $"The limit is a standard deviation of level of {Prose.Number(settings.LimitLevelSdMm)} mm, which comes from no standard"
+            $"The limit is a standard deviation of level of {Prose.Number(settings.LimitLevelSdMm)} mm, which comes "
+                + "from no standard"
         );
         if (Segments.Any(each => (each.Segment.Latest.LeftSdMm ?? each.Segment.Latest.RightSdMm) is not null))
         {
@@ -74,7 +75,8 @@ internal sealed class TrackForecast(RunContext run)
         {
             caveats.Warn(
                 "too-few-recordings",
-                $"{Share(without)} only a condition. A forecast needs more: at least two dated measurements with no tamping between them."
+                $"{Share(without)} only a condition. A forecast needs more: at least two dated measurements with no "
+                    + "tamping between them."
             );
         }
 
@@ -82,7 +84,8 @@ internal sealed class TrackForecast(RunContext run)
         {
             caveats.Warn(
                 "short-history",
-                $"{Share(brief)} so few measurements that a trend can hardly be told from noise. The forecast leans on its prior ranges."
+                $"{Share(brief)} so few measurements that a trend can hardly be told from noise. The forecast leans "
+                    + "on its prior ranges."
             );
         }
 

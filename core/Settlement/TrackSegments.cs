@@ -50,7 +50,8 @@ internal sealed record TrackSegments(Segment[] Segments, DateOnly? Today, Caveat
         {
             caveats.Warn(
                 "undated-recording",
-                $"{Prose.List(undated)}: Without a date a recording can't join a history. Add a date column, or put the date in the file's name."
+                $"{Prose.List(undated)}: Without a date a recording can't join a history. Add a date column, or put "
+                    + "the date in the file's name."
             );
         }
 
@@ -65,7 +66,8 @@ internal sealed record TrackSegments(Segment[] Segments, DateOnly? Today, Caveat
         if (stretches.Length > MostSegments)
         {
             throw new InputException(
-                $"The asset has {stretches.Length} segments, and the limit is {MostSegments}. Split it into several assets."
+                $"The asset has {stretches.Length} segments, and the limit is {MostSegments}. Split it "
+                    + "into several assets."
             );
         }
 
@@ -136,14 +138,16 @@ internal sealed record TrackSegments(Segment[] Segments, DateOnly? Today, Caveat
         {
             caveats.Warn(
                 "no-whole-segment",
-                $"{recording.File}: No {LengthM} m segment has level_left_mm or level_right_mm over half its length, so the recording gives no condition."
+                $"{recording.File}: No {LengthM} m segment has level_left_mm or level_right_mm over half its length, "
+                    + "so the recording gives no condition."
             );
         }
         else if (recording.SpacingM > 1)
         {
             caveats.Warn(
                 "coarse-recording",
-                $"{recording.File}: With points {Prose.Number(recording.SpacingM)} m apart, short faults in level are missed."
+                $"{recording.File}: With points {Prose.Number(recording.SpacingM)} m apart, short faults in "
+                    + "level are missed."
             );
         }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace RailFunctions.Core.Statistics;
 
-/// <summary>A smooth function on 0 to 1, interpolated at Chebyshev's nodes, which a whole vector can evaluate at once.</summary>
+/// <summary>
+/// A smooth function on 0 to 1, interpolated at Chebyshev's nodes, which a whole vector can evaluate at once.
+/// </summary>
 internal sealed class Chebyshev
 {
     /// <summary>Of the powers of t = 2x − 1. With a dozen terms that form loses about three digits.</summary>
@@ -35,7 +37,9 @@ internal sealed class Chebyshev
         powers = Array.ConvertAll(c, each => new Vector<double>(each));
     }
 
-    /// <summary>Four terms at a time, as Estrin does, since a chain of single steps would leave the processor waiting.</summary>
+    /// <summary>
+    /// Four terms at a time, as Estrin does, since a chain of single steps would leave the processor waiting.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> At(Vector<double> x)
     {

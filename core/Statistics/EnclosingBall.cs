@@ -70,7 +70,9 @@ internal static class EnclosingBall
         return sum;
     }
 
-    /// <summary>Moves the weights towards those of the sphere through the points, as far as all stay positive.</summary>
+    /// <summary>
+    /// Moves the weights towards those of the sphere through the points, as far as all stay positive.
+    /// </summary>
     /// <returns>The point whose weight ran out, or −1.</returns>
     private static int Move(
         ReadOnlySpan<double> points,
@@ -98,7 +100,9 @@ internal static class EnclosingBall
         return leaving;
     }
 
-    /// <summary>As weights of the points. A trace on the diagonal lets points in one plane push each other out.</summary>
+    /// <summary>
+    /// As weights of the points. A trace on the diagonal lets points in one plane push each other out.
+    /// </summary>
     private static void Circumcentre(
         ReadOnlySpan<double> points,
         int size,

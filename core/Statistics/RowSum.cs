@@ -9,7 +9,9 @@ internal static class RowSum
     /// <summary>The length to give a row of this many values.</summary>
     public static int Room(int count) => (count + 4 * Lanes.Count - 1) / (4 * Lanes.Count) * 4 * Lanes.Count;
 
-    /// <param name="rows">One after another, each as long as <paramref name="sum"/>, which has a length from <see cref="Room"/>.</param>
+    /// <param name="rows">
+    /// One after another, each as long as <paramref name="sum"/>, which has a length from <see cref="Room"/>.
+    /// </param>
     public static void Into(Span<double> sum, ReadOnlySpan<double> weights, double[] rows)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(sum.Length, Room(sum.Length));

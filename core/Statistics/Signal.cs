@@ -37,7 +37,9 @@ internal static class Signal
         return values[at < values.Length ? at : 2 * values.Length - 2 - at];
     }
 
-    /// <summary>Welch's one-sided power density at 1 to length / 2 cycles a window, in units² for each cycle a step.</summary>
+    /// <summary>
+    /// Welch's one-sided power density at 1 to length / 2 cycles a window, in units² for each cycle a step.
+    /// </summary>
     public static double[] Spectrum(double[] values, int length)
     {
         double[] window = Window.HannPeriodic(length),

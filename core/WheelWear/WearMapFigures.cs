@@ -33,11 +33,13 @@ internal static class WearMapFigures
         double[] scores = [.. summary.LeaveOneOutScores.OfType<double>()];
         string text =
             (summary.Tests == 0 ? "From the paper's Table 1" : $"Kriged from {Count(summary.Tests, "test")}")
-            + $", for {summary.Material}. The drift of ln K, with K in units of 1e-4, v in m/s and p in MPa, has an adjusted R² of {Number(summary.AdjustedRSquared, 2)}."
+            + $", for {summary.Material}. The drift of ln K, with K in units of 1e-4, v in m/s and p in MPa, has an "
+            + $"adjusted R² of {Number(summary.AdjustedRSquared, 2)}."
             + (
                 scores.Length == 0
                     ? ""
-                    : $" Left out one at a time, the tests have z-scores with a root mean square of {Number(scores.RootMeanSquare(), 2)}, where 1 is ideal."
+                    : " Left out one at a time, the tests have z-scores with a root mean square of "
+                        + $"{Number(scores.RootMeanSquare(), 2)}, where 1 is ideal."
             );
         var table = new TextTable(
             ["Term", "Estimate", "Standard error", "t", "p-value"],

@@ -41,7 +41,9 @@ internal static class WearRate
         ];
     }
 
-    /// <summary>Bayes's theorem on the logarithm of the rate, with the map's draws as the prior where there are any.</summary>
+    /// <summary>
+    /// Bayes's theorem on the logarithm of the rate, with the map's draws as the prior where there are any.
+    /// </summary>
     public static double[] Updated(
         double[]? prior,
         (double Km, double VolumeMm3)[] inspections,
@@ -77,7 +79,8 @@ internal static class WearRate
             {
                 caveats.Warn(
                     "inspections-contradict-model",
-                    $"The inspections show {Prose.Number(Math.Exp(mean - priorMean), 2)} times the wear that the duties and the map give, "
+                    $"The inspections show {Prose.Number(Math.Exp(mean - priorMean), 2)} times the wear that the "
+                        + "duties and the map give, "
                         + "which is beyond their error. The forecast follows the inspections alone."
                 );
             }

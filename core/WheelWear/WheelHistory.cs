@@ -54,7 +54,8 @@ internal sealed record WheelHistory(
         {
             caveats.Warn(
                 "probable-reprofiling",
-                "The worn volume falls by over half between two inspections. If the wheel was reprofiled, say when in a maintenance file."
+                "The worn volume falls by over half between two inspections. If the wheel was reprofiled, say when in "
+                    + "a maintenance file."
             );
         }
 
@@ -87,7 +88,9 @@ internal sealed record WheelHistory(
         );
     }
 
-    /// <summary>The inspections between reprofilings, with an odometer that ran on through one set back to zero there.</summary>
+    /// <summary>
+    /// The inspections between reprofilings, with an odometer that ran on through one set back to zero there.
+    /// </summary>
     private static Inspection[][] Periods(Inspection[] rows, DateOnly[] reprofiled)
     {
         ILookup<int, Inspection> byPeriod = rows.OrderBy(row => (row.Km, row.VolumeMm3))

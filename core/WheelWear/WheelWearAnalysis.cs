@@ -105,7 +105,9 @@ internal sealed class WheelWearAnalysis : Analysis
             volume > 0 ? Math.Max(0, dutyKm * settings.LimitVolumeMm3 / volume - history.DistanceRunKm) : null;
     }
 
-    /// <summary>From the last inspection where there is one, since the wear up to there is measured and not forecast.</summary>
+    /// <summary>
+    /// From the last inspection where there is one, since the wear up to there is measured and not forecast.
+    /// </summary>
     private static IEnumerable<double> Lives(
         double[] rates,
         WheelHistory history,
@@ -161,7 +163,8 @@ internal sealed class WheelWearAnalysis : Analysis
         }
 
         caveats.Assume(
-            "The mix of duties stays the same, and the wheel wears at a steady rate: its profile isn't updated as it wears."
+            "The mix of duties stays the same, and the wheel wears at a steady rate: its profile isn't updated "
+                + "as it wears."
         );
         caveats.AssumeUnlessSet(
             nameof(settings.LimitVolumeMm3),
@@ -194,7 +197,8 @@ internal sealed class WheelWearAnalysis : Analysis
         {
             caveats.AssumeUnlessSet(
                 nameof(settings.LateralSpreadMm),
-                $"A duty without a lateral shift is shared equally between the centre and {Prose.Number(settings.LateralSpreadMm)} mm to either side"
+                "A duty without a lateral shift is shared equally between the centre and "
+                    + $"{Prose.Number(settings.LateralSpreadMm)} mm to either side"
             );
         }
 
@@ -207,8 +211,10 @@ internal sealed class WheelWearAnalysis : Analysis
         {
             caveats.Warn(
                 "outside-fitted-range",
-                $"{Prose.Percent(wear.OutsideMapMm3 / total.Prediction)} of the wear comes from cells past the wear map's {Prose.Number(map.Most.SpeedMPerS)} m/s "
-                    + $"or {Prose.Number(map.Most.PressureMpa)} MPa. They take the value at its edge, which may be far off."
+                $"{Prose.Percent(wear.OutsideMapMm3 / total.Prediction)} of the wear comes from cells past the wear "
+                    + $"map's {Prose.Number(map.Most.SpeedMPerS)} m/s "
+                    + $"or {Prose.Number(map.Most.PressureMpa)} MPa. They take the value at its edge, which "
+                    + "may be far off."
             );
         }
 
@@ -224,7 +230,8 @@ internal sealed class WheelWearAnalysis : Analysis
         {
             caveats.Warn(
                 "uncalibrated",
-                "No inspection backs this forecast. Its bounds hold the error of the wear coefficient only, and not that of the duties or the contact."
+                "No inspection backs this forecast. Its bounds hold the error of the wear coefficient only, and not "
+                    + "that of the duties or the contact."
             );
         }
     }

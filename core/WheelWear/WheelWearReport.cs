@@ -26,7 +26,8 @@ internal sealed class WheelWearReport(
                 ? null
                 : LifeFigures.Section(
                     life,
-                    $"Until {Volume(settings.LimitVolumeMm3)} has worn away, for a wheel that has run {Number(details.DistanceRunKm)} km."
+                    $"Until {Volume(settings.LimitVolumeMm3)} has worn away, for a wheel that has run "
+                        + $"{Number(details.DistanceRunKm)} km."
                 ),
             life is null ? null : WearSection(life),
             details.Contacts.Count == 0 ? null : ContactSection(),
@@ -61,8 +62,10 @@ internal sealed class WheelWearReport(
     {
         if (details is { UncalibratedWearVolumeMm3: Spread volume, PaperVolumeMm3: Volumes paper })
         {
-            yield return $"Over the duties' {Number(details.DutyDistanceKm)} km the wear map gives {Volume(volume.P50)}, with 90% between "
-                + $"{Roughly(volume.P05)} and {Roughly(volume.P95)}. A constant wear coefficient gives {Volume(paper.ConstantK)}.";
+            yield return $"Over the duties' {Number(details.DutyDistanceKm)} km the wear map gives "
+                + $"{Volume(volume.P50)}, with 90% between "
+                + $"{Roughly(volume.P05)} and {Roughly(volume.P95)}. A constant wear coefficient gives "
+                + $"{Volume(paper.ConstantK)}.";
         }
 
         if (history.Latest is (double km, double measured))
@@ -127,7 +130,8 @@ internal sealed class WheelWearReport(
         );
         return new Section(
             "Wear",
-            "The depth is that of the duties' whole distance, by the map alone, as if the profile kept its shape. A real wheel spreads it wider."
+            "The depth is that of the duties' whole distance, by the map alone, as if the profile kept its shape. A "
+                + "real wheel spreads it wider."
         )
         {
             Charts = [overDistance, AcrossProfile()],
@@ -199,7 +203,8 @@ internal sealed class WheelWearReport(
         );
         return new Section(
             "Contact",
-            $"By the {Json.Word(settings.NormalContact)} model and FASTSIM, for the duties that wear most. Only the cells that slip wear."
+            $"By the {Json.Word(settings.NormalContact)} model and FASTSIM, for the duties that wear most. Only the "
+                + "cells that slip wear."
         )
         {
             Charts = [.. worst.Take(2).Select(row => PatchChart(row, rows[row].Solve(run).Contact))],

@@ -29,7 +29,8 @@ internal sealed class FileRoutes(Responder responder, Store store, Archive archi
             {
                 return Responder.Problem(
                     StatusCodes.Status413PayloadTooLarge,
-                    $"This route takes files of up to {MostUploadBytes / 1_000_000} MB. Put a larger one in the storage "
+                    $"This route takes files of up to {MostUploadBytes / 1_000_000} MB. Put a larger one "
+                        + "in the storage "
                         + $"container '{Store.InboxName}' as {asset}/{file}, or compress it with gzip."
                 );
             }

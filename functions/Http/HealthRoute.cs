@@ -8,7 +8,9 @@ internal sealed class HealthRoute(Responder responder, Store store)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    /// <summary>Ready means that blobs, queues and tables all answer. It needs no key, so it tells nothing more.</summary>
+    /// <summary>
+    /// Ready means that blobs, queues and tables all answer. It needs no key, so it tells nothing more.
+    /// </summary>
     [Function(nameof(Health))]
     public Task<IResult> Health(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request

@@ -80,7 +80,9 @@ internal static class NetworkCsv
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
 
-    /// <summary>An apostrophe keeps a formula as text. One goes after a semicolon too, where some spreadsheets start a new cell.</summary>
+    /// <summary>
+    /// An apostrophe keeps a formula as text. One goes after a semicolon too, where some spreadsheets start a new cell.
+    /// </summary>
     private static string Inert(string text) =>
         string.Join(
             ';',

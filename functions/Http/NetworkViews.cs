@@ -47,7 +47,9 @@ internal sealed record NetworkView(
 );
 
 /// <param name="Totals">Of the whole network.</param>
-/// <param name="Jobs">Those of this page's assets that have a month, and then <paramref name="DoesNotFit"/> those that have none.</param>
+/// <param name="Jobs">
+/// Those of this page's assets that have a month, and then <paramref name="DoesNotFit"/> those that have none.
+/// </param>
 internal sealed record PlanView(PlanSummary Totals, IReadOnlyList<Job> Jobs, IReadOnlyList<Job> DoesNotFit)
 {
     public static PlanView Of(PlanSummary totals, IEnumerable<RankedAsset> assets)

@@ -199,7 +199,9 @@ internal sealed class OpenApiRoute(Responder responder)
             },
         };
 
-    /// <summary>The exporter refers to a repeated part from the schema's own root, which here lies inside the document.</summary>
+    /// <summary>
+    /// The exporter refers to a repeated part from the schema's own root, which here lies inside the document.
+    /// </summary>
     private static JsonNode Schema(Type type) =>
         JsonNode.Parse(
             Json.Public.GetJsonSchemaAsNode(

@@ -9,7 +9,9 @@ using RailFunctions.Core.Measurements;
 
 namespace RailFunctions.Functions.Http;
 
-/// <summary>Makes every answer JSON and every error RFC 9457 problem details. The host alone would send an empty 500.</summary>
+/// <summary>
+/// Makes every answer JSON and every error RFC 9457 problem details. The host alone would send an empty 500.
+/// </summary>
 internal sealed class Responder(ILogger<Responder> log)
 {
     public static IResult Ok(object body) => Results.Json(body, Json.Public);

@@ -129,7 +129,9 @@ internal sealed record AssetView(
     IReadOnlyList<RunView> History
 );
 
-/// <param name="LatestRunId">The run for the files and settings as they are now. Null if the analysis can't run.</param>
+/// <param name="LatestRunId">
+/// The run for the files and settings as they are now. Null if the analysis can't run.
+/// </param>
 internal sealed record AnalysisView(string Analysis, string? LatestRunId, IReadOnlyList<string> Lacks);
 
 internal sealed record HealthView(string Status);

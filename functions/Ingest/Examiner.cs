@@ -33,7 +33,8 @@ internal sealed class Examiner(Store store, Archive archive, SettingsStore setti
             return new Examination(
                 Verdict.Rejected([
                     new Problem(
-                        $"A message in the queue {Store.InboxEventsName} could not be handled. It is in the archive as {kept}."
+                        $"A message in the queue {Store.InboxEventsName} could not be handled. It is in "
+                            + $"the archive as {kept}."
                     ),
                 ]),
                 0

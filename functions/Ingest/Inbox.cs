@@ -9,7 +9,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Functions.Ingest;
 
-/// <summary>Empties the inbox. A blob leaves it only once it is archived, on record, and its ingest is under way.</summary>
+/// <summary>
+/// Empties the inbox. A blob leaves it only once it is archived, on record, and its ingest is under way.
+/// </summary>
 internal sealed class Inbox(Store store, Archive archive, Intake intake, TimeProvider clock, ILogger<Inbox> log)
 {
     /// <summary>The asset that lists files dropped outside any usable asset's folder.</summary>
@@ -18,7 +20,9 @@ internal sealed class Inbox(Store store, Archive archive, Intake intake, TimePro
     /// <summary>How the name of a kept poison message begins.</summary>
     public const string Poison = "poison-message-";
 
-    /// <summary>A sweep starts no new file after this, well within a function's time limit. The next one goes on.</summary>
+    /// <summary>
+    /// A sweep starts no new file after this, well within a function's time limit. The next one goes on.
+    /// </summary>
     private static readonly TimeSpan LongestSweep = TimeSpan.FromMinutes(5);
 
     public async Task SweepAsync(DurableTaskClient client, CancellationToken cancellation)

@@ -19,7 +19,9 @@ internal sealed class InboxTriggers(Inbox inbox)
         }
     }
 
-    /// <summary>A message that has failed five times. Any file that it was about is still in the inbox, for the sweep.</summary>
+    /// <summary>
+    /// A message that has failed five times. Any file that it was about is still in the inbox, for the sweep.
+    /// </summary>
     [Function(nameof(PoisonEvent))]
     public Task PoisonEvent(
         [QueueTrigger(Store.PoisonName)] string message,

@@ -10,7 +10,9 @@ namespace RailFunctions.Functions.Ingest;
 /// <param name="After">The key of the last asset that is done.</param>
 internal sealed record AssetCursor(string After);
 
-/// <summary>Carries a change of the network's settings to every asset. Only those that it bears on get a new run.</summary>
+/// <summary>
+/// Carries a change of the network's settings to every asset. Only those that it bears on get a new run.
+/// </summary>
 internal sealed class NetworkSettingsFunctions(Store store, Intake intake, Assessor assessor)
 {
     private const int AssetsInPage = 50;

@@ -10,7 +10,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Functions.Network;
 
-/// <summary>Brings one page of assets up to date. Their records are read by range, so one that is current costs almost nothing.</summary>
+/// <summary>
+/// Brings one page of assets up to date. Their records are read by range, so one that is current costs almost nothing.
+/// </summary>
 internal sealed class PageAssessor(
     Store store,
     SettingsStore settings,

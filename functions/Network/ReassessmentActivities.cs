@@ -9,7 +9,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Functions.Network;
 
-/// <summary>The monthly timer, and the steps of a reassessment. Each may execute twice, and does no harm then.</summary>
+/// <summary>
+/// The monthly timer, and the steps of a reassessment. Each may execute twice, and does no harm then.
+/// </summary>
 internal sealed class ReassessmentActivities(
     Store store,
     SettingsStore settings,

@@ -8,7 +8,9 @@ namespace RailFunctions.Functions.Network;
 /// <summary>One attempt at a month's reassessment. The shape is stored in running orchestrations.</summary>
 internal sealed record ReassessmentJob(string Id, int Attempt, DateOnly AsOf);
 
-/// <summary>Every change to a reassessment's status. Each is conditional, so a late or repeated one changes nothing.</summary>
+/// <summary>
+/// Every change to a reassessment's status. Each is conditional, so a late or repeated one changes nothing.
+/// </summary>
 internal sealed class ReassessmentLedger(Store store, TimeProvider clock, ILogger<ReassessmentLedger> log)
 {
     public static ReassessmentJob JobOf(ReassessmentRecord record) =>

@@ -3,7 +3,9 @@ using Microsoft.DurableTask;
 
 namespace RailFunctions.Functions.Network;
 
-/// <summary>Where the walk through the assets has got to. The shapes in this file are stored in running orchestrations.</summary>
+/// <summary>
+/// Where the walk through the assets has got to. The shapes in this file are stored in running orchestrations.
+/// </summary>
 /// <param name="After">The key of the last asset that is done.</param>
 internal sealed record NetworkCursor(ReassessmentJob Job, string After, int Pages);
 
@@ -61,7 +63,9 @@ internal static class ReassessmentOrchestration
         await context.CallActivityAsync(nameof(ReassessmentActivities.PurgeHistory), cursor.Job, Durable.Retrying);
     }
 
-    /// <summary>Starts the runs that the page's assets need, and looks again until they have ended, for up to three hours.</summary>
+    /// <summary>
+    /// Starts the runs that the page's assets need, and looks again until they have ended, for up to three hours.
+    /// </summary>
     [Function(nameof(ReassessPage))]
     public static async Task ReassessPage([OrchestrationTrigger] TaskOrchestrationContext context, NetworkPage page)
     {

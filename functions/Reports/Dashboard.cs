@@ -136,9 +136,11 @@ internal sealed class Dashboard(Snapshot? snapshot, RankedAsset[] assets)
         {
             null => "The network hasn't been assessed yet.",
             { Overdue: > 0 } counts =>
-                $"{Count(counts.Overdue, "asset")} of {Number(counts.Assets)} {(counts.Overdue == 1 ? "is" : "are")} past the accepted risk.",
+                $"{Count(counts.Overdue, "asset")} of {Number(counts.Assets)} {(counts.Overdue == 1 ? "is" : "are")} "
+                    + "past the accepted risk.",
             { DueInPlan: > 0 } counts =>
-                $"{Count(counts.DueInPlan, "asset")} of {Number(counts.Assets)} will need work within {Count(snapshot.Plan.Months.Count, "month")}.",
+                $"{Count(counts.DueInPlan, "asset")} of {Number(counts.Assets)} will need work within "
+                    + $"{Count(snapshot.Plan.Months.Count, "month")}.",
             _ => $"No forecast calls for work within {Count(snapshot.Plan.Months.Count, "month")}.",
         };
 
@@ -149,7 +151,8 @@ internal sealed class Dashboard(Snapshot? snapshot, RankedAsset[] assets)
                 + (snapshot.ComparedWith is string month ? $", compared with {MonthName(month)}." : ".")
                 + (
                     assets is [{ Action: Work work, LatestDate: DateOnly latest } first, ..]
-                        ? $" First comes {Json.Word(work)} of {first.Asset}, {(latest < snapshot.AsOf ? "due since" : "by")} {Date(latest)}."
+                        ? $" First comes {Json.Word(work)} of {first.Asset}, "
+                            + $"{(latest < snapshot.AsOf ? "due since" : "by")} {Date(latest)}."
                         : ""
                 );
 

@@ -20,7 +20,9 @@ internal sealed record RunProgress(string Stage, int StageNumber, int Stages, in
     public double Fraction => (StageNumber - 1 + (double)BatchesDone / Batches) / Stages;
 }
 
-/// <summary>The one orchestration that drives any analysis. It passes only indices: all data goes through blobs.</summary>
+/// <summary>
+/// The one orchestration that drives any analysis. It passes only indices: all data goes through blobs.
+/// </summary>
 internal static class AnalysisOrchestration
 {
     [Function(nameof(RunAnalysis))]
@@ -46,7 +48,8 @@ internal static class AnalysisOrchestration
         catch (TaskFailedException failure)
         {
             string cause =
-                $"The service failed while computing this run ({failure.FailureDetails.ErrorType}). Its log has the details.";
+                $"The service failed while computing this run ({failure.FailureDetails.ErrorType}). Its log "
+                + "has the details.";
             await context.CallActivityAsync(
                 nameof(RunActivities.FailRun),
                 new FailureJob(run, cause),

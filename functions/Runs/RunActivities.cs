@@ -74,7 +74,9 @@ internal sealed class RunActivities(RunLedger ledger, RunWorkspace workspace)
         await workspace.CloseAsync(job.Run, hasScratch: true);
     }
 
-    /// <summary>Bad input ends the run here, since an exception would reach the orchestrator without its problems.</summary>
+    /// <summary>
+    /// Bad input ends the run here, since an exception would reach the orchestrator without its problems.
+    /// </summary>
     private async Task WhileActiveAsync(RunAttempt attempt, Func<OpenRun, Task> step)
     {
         try

@@ -114,7 +114,9 @@ internal sealed class RunLedger(Store store, TimeProvider clock, ILogger<RunLedg
         return now;
     }
 
-    /// <summary>What follows an attempt's end. Its note goes last, so the watchdog repeats all this after a crash.</summary>
+    /// <summary>
+    /// What follows an attempt's end. Its note goes last, so the watchdog repeats all this after a crash.
+    /// </summary>
     public async Task SettleAsync(RunAttempt attempt, RunRecord? run)
     {
         if (run is { IsActive: false } && run.Attempt == attempt.Attempt)
@@ -141,7 +143,9 @@ internal sealed class RunLedger(Store store, TimeProvider clock, ILogger<RunLedg
         await store.Watches.DeleteAsync(Watch.OfRun(attempt.Id, attempt.Attempt));
     }
 
-    /// <summary>Makes a completed run current, if it is still the one that the asset's files and settings call for.</summary>
+    /// <summary>
+    /// Makes a completed run current, if it is still the one that the asset's files and settings call for.
+    /// </summary>
     public async Task PromoteAsync(RunRecord? run)
     {
         if (run is { Result: ResultBrief result, Request: { IsWhatIf: false } request })

@@ -17,7 +17,9 @@ namespace RailFunctions.Functions.Runs;
 /// <param name="Stages">The results of the stages that were combined here. Others are fetched from scratch.</param>
 internal sealed record OpenRun(RunContext Context, ConcurrentDictionary<Stage, byte[]> Stages);
 
-/// <summary>A run's blobs: inputs from the archive, stage outputs in scratch, and at last the result and report.</summary>
+/// <summary>
+/// A run's blobs: inputs from the archive, stage outputs in scratch, and at last the result and report.
+/// </summary>
 internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache cache)
 {
     public const string ResultFile = "result.json";
@@ -28,7 +30,9 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
 
     public BlobClient Published(string id, string file) => store.Results.GetBlobClient($"{id}/{file}");
 
-    /// <summary>The context is shared by the run's activities on this worker, so its files are read once here.</summary>
+    /// <summary>
+    /// The context is shared by the run's activities on this worker, so its files are read once here.
+    /// </summary>
     public OpenRun Open(RunRecord run)
     {
         (RunRequest request, var attempt) = (run.Request, new RunAttempt(run.Id, run.Attempt));
@@ -115,7 +119,9 @@ internal sealed class RunWorkspace(Store store, Archive archive, IMemoryCache ca
 
     private BlobClient Scratch(RunAttempt run, string name) => store.Scratch.GetBlobClient($"{Folder(run)}{name}.json");
 
-    /// <summary>A file that covers many assets is kept for a moment, since each of their runs is about to ask for it.</summary>
+    /// <summary>
+    /// A file that covers many assets is kept for a moment, since each of their runs is about to ask for it.
+    /// </summary>
     private Table Read(InputReference input)
     {
         var key = (input.Summary.Sha256, input.Summary.Name, input.Options.Fingerprint());

@@ -6,7 +6,9 @@ using Azure.Storage.Blobs.Models;
 
 namespace RailFunctions.Functions.Storage;
 
-/// <summary>Every upload there has ever been, under the SHA-256 of its content. Nothing here is changed or deleted.</summary>
+/// <summary>
+/// Every upload there has ever been, under the SHA-256 of its content. Nothing here is changed or deleted.
+/// </summary>
 internal sealed class Archive(Store store)
 {
     private const int BlockBytes = 8 << 20;
@@ -84,7 +86,9 @@ internal sealed class Archive(Store store)
         }
     }
 
-    /// <summary>A way to open the content again and again: from memory if it is small, and else straight from storage.</summary>
+    /// <summary>
+    /// A way to open the content again and again: from memory if it is small, and else straight from storage.
+    /// </summary>
     public Func<Stream> Opener(string sha256)
     {
         BlobClient blob = store.Archive.GetBlobClient(sha256);

@@ -2,13 +2,17 @@ using RailFunctions.Core.Measurements;
 
 namespace RailFunctions.Functions.Storage;
 
-/// <summary>One name in an asset's folder, and what became of it. The serialised shapes in this file are stored.</summary>
+/// <summary>
+/// One name in an asset's folder, and what became of it. The serialised shapes in this file are stored.
+/// </summary>
 internal sealed record FileRecord(string Asset, string Name, Upload Latest)
 {
     /// <summary>Earlier versions, newest first. Older ones than these stay in the archive, unlisted.</summary>
     public IReadOnlyList<Upload> Earlier { get; init; } = [];
 
-    /// <summary>Goes up with each upload, withdrawal or fresh reading, so that a slow ingest can tell it is stale.</summary>
+    /// <summary>
+    /// Goes up with each upload, withdrawal or fresh reading, so that a slow ingest can tell it is stale.
+    /// </summary>
     public int Revision { get; init; }
 
     /// <summary>The last revision that changed what analyses use. A rejected one doesn't.</summary>
@@ -30,7 +34,9 @@ internal sealed record FileRecord(string Asset, string Name, Upload Latest)
 /// <param name="InboxTag">The ETag that it had in the inbox, by which a second trigger knows it.</param>
 internal sealed record Upload(string Sha256, long Bytes, DateTimeOffset ReceivedAt, string? InboxTag = null);
 
-/// <param name="ReadWith">A hash of the settings that it was read with. Null where none could change the verdict.</param>
+/// <param name="ReadWith">
+/// A hash of the settings that it was read with. Null where none could change the verdict.
+/// </param>
 internal sealed record Verdict(
     FileStatus Status,
     string? Kind,

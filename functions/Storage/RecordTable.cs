@@ -7,7 +7,9 @@ using RailFunctions.Core;
 
 namespace RailFunctions.Functions.Storage;
 
-/// <summary>A table of records, each held as JSON beside its format version, and changed only by compare-and-swap.</summary>
+/// <summary>
+/// A table of records, each held as JSON beside its format version, and changed only by compare-and-swap.
+/// </summary>
 /// <param name="overflow">Takes the JSON that is too long for a table's string, under its hash.</param>
 internal sealed class RecordTable<T>(TableClient table, BlobContainerClient overflow)
     where T : class

@@ -57,7 +57,9 @@ internal sealed record RunRequest(
         bool isWhatIf = false
     ) => new(asset, analysis.Name, analysis.ModelVersion, isWhatIf, settings.Only(analysis).ToJson(), [.. inputs]);
 
-    /// <summary>The same for the same work. Names are left out, so a file's copy under another name starts nothing.</summary>
+    /// <summary>
+    /// The same for the same work. Names are left out, so a file's copy under another name starts nothing.
+    /// </summary>
     public string Identify()
     {
         var contents = Inputs

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace RailFunctions.Functions.Storage;
 
-/// <summary>Every container, queue and table of the app, created at start. docs/architecture.md describes each.</summary>
+/// <summary>
+/// Every container, queue and table of the app, created at start. docs/architecture.md describes each.
+/// </summary>
 internal sealed class Store : IHostedService
 {
     public const string InboxName = "inbox";

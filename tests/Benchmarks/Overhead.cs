@@ -17,7 +17,8 @@ internal static class Overhead
     public static async Task RunAsync()
     {
         Console.WriteLine(
-            $"railfn analyze on the lubricator sample, as a new process: {await MedianAsync(9, _ => AnalyzeAsync("lubricator", Sample("lubricator"))):F2} s"
+            "railfn analyze on the lubricator sample, as a new process: "
+                + $"{await MedianAsync(9, _ => AnalyzeAsync("lubricator", Sample("lubricator"))):F2} s"
         );
 
         // All three in this process, once it is warm, so that none is charged for compiling.

@@ -6,7 +6,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.Benchmarks;
 
-/// <summary>Synthetic settlement sections, from one file in the inbox to a snapshot, and then again with nothing changed.</summary>
+/// <summary>
+/// Synthetic settlement sections, from one file in the inbox to a snapshot, and then again with nothing changed.
+/// </summary>
 internal static class WholeNetwork
 {
     private const string File = "quality-synthetic.csv";
@@ -55,7 +57,8 @@ internal static class WholeNetwork
 
             Console.WriteLine(
                 $"{sections} sections {what}: {clock.Elapsed.TotalSeconds:F1} s, peak {Service.PeakMegabytes:F0} MB, "
-                    + $"{service.Meter.Reading.Activities - activities} activities, busy for {(service.Meter.Reading.Busy - busy).TotalSeconds:F1} s"
+                    + $"{service.Meter.Reading.Activities - activities} activities, busy for "
+                    + $"{(service.Meter.Reading.Busy - busy).TotalSeconds:F1} s"
             );
         }
     }

@@ -6,7 +6,9 @@ using RailFunctions.Core.Statistics.Sampling;
 
 namespace RailFunctions.Core.Analyses.Settings;
 
-/// <summary>An uncertain value as users write it: a number, or a normal, truncated, uniform or mixed distribution.</summary>
+/// <summary>
+/// An uncertain value as users write it: a number, or a normal, truncated, uniform or mixed distribution.
+/// </summary>
 internal sealed record DistributionSetting
 {
     public double? Mean { get; init; }
@@ -39,7 +41,8 @@ internal sealed record DistributionSetting
         return built is not (null or NormalMixture { Kept: < 1e-6 })
             ? built
             : throw new InputException(
-                $"The setting {Prose.Quote(key)} must be a number, or have mean and sd, min and max, or a mixture of means and sds. "
+                $"The setting {Prose.Quote(key)} must be a number, or have mean and sd, min and max, or a mixture of "
+                    + "means and sds. "
                     + "Where min and max cut a distribution off, they must leave some of it."
             );
     }

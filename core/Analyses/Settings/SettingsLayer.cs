@@ -88,7 +88,9 @@ internal sealed class SettingsLayer
     public SettingsLayer Over(SettingsLayer lower) =>
         new(Merge(JsonObject.Create(lower.json)!, JsonObject.Create(json)!));
 
-    /// <summary>Only what bears on one analysis's numbers, with the keys in order, so that it can identify a run.</summary>
+    /// <summary>
+    /// Only what bears on one analysis's numbers, with the keys in order, so that it can identify a run.
+    /// </summary>
     public SettingsLayer Only(Analysis analysis) =>
         new(
             new JsonObject

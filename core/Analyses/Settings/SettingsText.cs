@@ -63,7 +63,9 @@ internal static class SettingsText
         }
     }
 
-    /// <summary>A key of the analysis's section, or a general one, with dots to go deeper; JSON or plain text.</summary>
+    /// <summary>
+    /// A key of the analysis's section, or a general one, with dots to go deeper; JSON or plain text.
+    /// </summary>
     public static SettingsLayer Assignment(Analysis analysis, string assignment)
     {
         if (assignment.Split('=', 2) is not [{ Length: > 0 and < 300 } key, var text])

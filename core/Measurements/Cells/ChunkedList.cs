@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace RailFunctions.Core.Measurements.Cells;
 
-/// <summary>A list that grows without copying, so that a column of millions of rows is never held three times.</summary>
+/// <summary>
+/// A list that grows without copying, so that a column of millions of rows is never held three times.
+/// </summary>
 internal sealed class ChunkedList<T>
 {
     /// <summary>Chunks double up to this, which is large enough that the collector never moves them.</summary>

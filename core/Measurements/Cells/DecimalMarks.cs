@@ -1,6 +1,8 @@
 namespace RailFunctions.Core.Measurements.Cells;
 
-/// <summary>What a whole file and its settings show about the decimal mark, for a column that doesn't show it.</summary>
+/// <summary>
+/// What a whole file and its settings show about the decimal mark, for a column that doesn't show it.
+/// </summary>
 internal sealed class DecimalMarks(DecimalMark? setting, char? separator)
 {
     private bool sawPoint;

@@ -2,7 +2,9 @@ using RailFunctions.Core.Measurements.Headers;
 
 namespace RailFunctions.Core.Measurements.Cells;
 
-/// <summary>A column that the kind doesn't declare. It is kept if it turns out to hold numbers, and never refused.</summary>
+/// <summary>
+/// A column that the kind doesn't declare. It is kept if it turns out to hold numbers, and never refused.
+/// </summary>
 internal sealed class FurtherNumberReader
 {
     private static readonly NumberColumn Anything = new("number", Dimension.Ratio, "")

@@ -66,7 +66,8 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
         if (indexOf.Dictionary.Count >= limits.Labels)
         {
             throw new InputException(
-                $"The column has more than the limit of {Prose.Number(limits.Labels)} different values. Split the file.",
+                $"The column has more than the limit of {Prose.Number(limits.Labels)} different values. "
+                    + "Split the file.",
                 line: line,
                 column: Binding.Header.Text
             );

@@ -128,7 +128,9 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
         return own is not null;
     }
 
-    /// <summary>Decides whether "1,234" is 1234 or 1.234 in this column, and refuses the file if nothing tells.</summary>
+    /// <summary>
+    /// Decides whether "1,234" is 1234 or 1.234 in this column, and refuses the file if nothing tells.
+    /// </summary>
     private bool SettleOpenMarks(double[] values, Marking[] marks, Marking open)
     {
         if (firstLine[(int)open] == 0)
@@ -176,7 +178,8 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
         Log.Warn(
             "assumed-decimal-mark",
             $"In the column {Prose.Quote(Binding.Header.Text)}, the mark in '{example}' was read as "
-                + $"{(asDecimals ? "a decimal mark" : "grouping thousands")}, because the other reading is implausible. "
+                + $"{(asDecimals ? "a decimal mark" : "grouping thousands")}, because the other reading is "
+                + "implausible. "
                 + "The setting 'decimalMark' overrides this."
         );
         return asDecimals;

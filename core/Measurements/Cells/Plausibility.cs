@@ -3,7 +3,9 @@ using RailFunctions.Core.Measurements.Headers;
 
 namespace RailFunctions.Core.Measurements.Cells;
 
-/// <summary>Holds a column's values against what is possible and usual, and suggests the unit that they'd fit.</summary>
+/// <summary>
+/// Holds a column's values against what is possible and usual, and suggests the unit that they'd fit.
+/// </summary>
 /// <param name="unit">The one that the file's values were taken to be in.</param>
 internal sealed class Plausibility(Binding binding, NumberColumn column, Unit unit, ReadingLog log)
 {
@@ -117,7 +119,8 @@ internal sealed class Plausibility(Binding binding, NumberColumn column, Unit un
         );
         return likely is null
             ? ""
-            : $" If the values are in {likely.Symbol}, name the column {$"{column.Stem}_{likely.Suffix}".TrimEnd('_')}, "
+            : $" If the values are in {likely.Symbol}, name the column "
+                + $"{$"{column.Stem}_{likely.Suffix}".TrimEnd('_')}, "
                 + "or map it to that in the setting 'columns'.";
     }
 }

@@ -62,7 +62,8 @@ internal static class SensorFaults
             {
                 log.Warn(
                     "sensor-spike",
-                    $"The column {header} has spikes on {spikes}, which were left out. Check that the track has no such fault."
+                    $"The column {header} has spikes on {spikes}, which were left out. Check that the track "
+                        + "has no such fault."
                 );
             }
 
@@ -70,7 +71,8 @@ internal static class SensorFaults
             {
                 log.Warn(
                     "sensor-drop-out",
-                    $"The column {header} doesn't change for {ShortestStuckM} m or more on {stuck}. Those values were left out as drop-outs."
+                    $"The column {header} doesn't change for {ShortestStuckM} m or more on {stuck}. Those values were "
+                        + "left out as drop-outs."
                 );
             }
         }

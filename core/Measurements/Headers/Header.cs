@@ -118,7 +118,8 @@ internal sealed class Header
             ? only
             : throw new InputException(
                 $"Columns {best[0].Index + 1} and {best[1].Index + 1} ({Prose.Quote(best[0].Header.Text)} and "
-                    + $"{Prose.Quote(best[1].Header.Text)}) would both be {rivals.Key}. Rename one, or choose in the setting "
+                    + $"{Prose.Quote(best[1].Header.Text)}) would both be {rivals.Key}. Rename one, or choose "
+                    + "in the setting "
                     + "'columns'.",
                 line: Line,
                 column: best[1].Header.Text

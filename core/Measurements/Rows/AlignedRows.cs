@@ -1,6 +1,8 @@
 namespace RailFunctions.Core.Measurements.Rows;
 
-/// <summary>Columns separated by spaces. Where a row has gaps, its cells belong to the headers they stand under.</summary>
+/// <summary>
+/// Columns separated by spaces. Where a row has gaps, its cells belong to the headers they stand under.
+/// </summary>
 /// <param name="headerGap">The spaces between headers: 2 lets a header have several words.</param>
 internal sealed class AlignedRows(LineReader lines, int headerGap) : IRowSource
 {

@@ -24,7 +24,9 @@ internal sealed class Row(ReadingLimits limits)
         get => index < Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
     }
 
-    /// <summary>A workbook held the cell as a number, so its point is a decimal point whatever else the file does.</summary>
+    /// <summary>
+    /// A workbook held the cell as a number, so its point is a decimal point whatever else the file does.
+    /// </summary>
     public bool IsNumber(int index) => index < Count && cells[index].IsNumber;
 
     public void Start(int line) => (Line, Count, added, used) = (line, 0, 0, 0);

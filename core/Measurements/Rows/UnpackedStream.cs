@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace RailFunctions.Core.Measurements.Rows;
 
-/// <summary>A gzip file's content, within a limit. <see cref="GZipStream"/> alone reads a cut file without a word.</summary>
+/// <summary>
+/// A gzip file's content, within a limit. <see cref="GZipStream"/> alone reads a cut file without a word.
+/// </summary>
 internal sealed class UnpackedStream : Stream
 {
     private readonly GZipStream content;

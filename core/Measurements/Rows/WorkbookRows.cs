@@ -6,7 +6,9 @@ using ExcelDataReader.Exceptions;
 
 namespace RailFunctions.Core.Measurements.Rows;
 
-/// <summary>One sheet of an .xlsx workbook, with each cell as the text that it would have in a clean CSV file.</summary>
+/// <summary>
+/// One sheet of an .xlsx workbook, with each cell as the text that it would have in a clean CSV file.
+/// </summary>
 internal sealed class WorkbookRows(IExcelDataReader reader, ReadingLimits limits) : IRowSource
 {
     private const int MostSheets = 50;
@@ -27,7 +29,8 @@ internal sealed class WorkbookRows(IExcelDataReader reader, ReadingLimits limits
                 if (zip.Entries.Sum(entry => (double)entry.Length) > limits.WorkbookBytes)
                 {
                     throw new InputException(
-                        $"The workbook unpacks to more than the limit of {Prose.Number(limits.WorkbookBytes / 1e6)} MB. "
+                        "The workbook unpacks to more than the limit "
+                            + $"of {Prose.Number(limits.WorkbookBytes / 1e6)} MB. "
                             + "Save it as CSV."
                     );
                 }

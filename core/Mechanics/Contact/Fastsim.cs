@@ -77,7 +77,9 @@ internal static class Fastsim
         return new RollingContact(patch, [.. cells]);
     }
 
-    /// <summary>Kalker's three flexibilities, each weighted by the square of its creepage. One keeps full slip true.</summary>
+    /// <summary>
+    /// Kalker's three flexibilities, each weighted by the square of its creepage. One keeps full slip true.
+    /// </summary>
     private static double Flexibility(Patch patch, Creepage creepage, Steel steel)
     {
         (double a, double b) = patch.EquivalentEllipse();

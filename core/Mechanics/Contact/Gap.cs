@@ -3,7 +3,9 @@ using RailFunctions.Core.Mechanics.Profiles;
 namespace RailFunctions.Core.Mechanics.Contact;
 
 /// <summary>One strip of the rail under the wheel.</summary>
-/// <param name="VerticalMm">The distance between them along the wheel's radius, with the axle at its nominal height.</param>
+/// <param name="VerticalMm">
+/// The distance between them along the wheel's radius, with the axle at its nominal height.
+/// </param>
 /// <param name="WheelYMm">From the tape circle.</param>
 /// <param name="TrackYMm">From the middle of the track.</param>
 /// <param name="RadiusMm">The wheel's rolling radius.</param>
@@ -89,7 +91,9 @@ internal sealed record FlatGap(double[] NormalMm, double StepMm, double RollingR
             : double.Lerp(NormalMm[(int)place], NormalMm[(int)place + 1], place - (int)place);
     }
 
-    /// <summary>Where the bodies would overlap if pressed together by a depth: its ends, its width and its centre of area.</summary>
+    /// <summary>
+    /// Where the bodies would overlap if pressed together by a depth: its ends, its width and its centre of area.
+    /// </summary>
     public (double From, double To, double Width, double Centre) Overlap(double depthMm)
     {
         (double from, double to, double width, double area, double moment) = (double.MaxValue, 0, 0, 0, 0);

@@ -165,7 +165,9 @@ internal readonly record struct KalkerCoefficients(double C11, double C22, doubl
         ],
     ];
 
-    /// <param name="aspect">a / b, with a along the direction of rolling. Beyond 0.1 to 10 the table's end serves.</param>
+    /// <param name="aspect">
+    /// a / b, with a along the direction of rolling. Beyond 0.1 to 10 the table's end serves.
+    /// </param>
     public static KalkerCoefficients For(double aspect, double poissonRatio)
     {
         double place = Math.Clamp(aspect <= 1 ? 10 * aspect - 1 : 19 - 10 / aspect, 0, 17.999999),

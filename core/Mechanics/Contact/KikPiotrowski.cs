@@ -78,7 +78,8 @@ internal static class KikPiotrowski
             volume += Math.PI / 2 * a * a * width;
             for (int node = 0; node < Nodes; node++)
             {
-                // x = a u², which takes the sting out of the logarithm at x = 0. Across the strip the integral is exact.
+                // x = a u², which takes the sting out of the logarithm at x = 0. Across the strip the integral is
+                // exact.
                 double u = (node + 0.5) / Nodes,
                     x = a * u * u;
                 double across = Math.Asinh((s - touch + width / 2) / x) - Math.Asinh((s - touch - width / 2) / x);

@@ -5,7 +5,9 @@ namespace RailFunctions.Core.Mechanics.Contact;
 /// <param name="PressuresMpa">From the leading edge to the trailing one, which lie equally far from x = 0.</param>
 internal sealed record PatchStrip(double S, double WidthMm, double CellLengthMm, double[] PressuresMpa)
 {
-    /// <summary>Longitudinal slip that spin doesn't cover, because the wheel's profile is curved and not a cone.</summary>
+    /// <summary>
+    /// Longitudinal slip that spin doesn't cover, because the wheel's profile is curved and not a cone.
+    /// </summary>
     public double CurvatureSlip { get; init; }
 
     public double CellAreaMm2 => WidthMm * CellLengthMm;
@@ -32,10 +34,14 @@ internal sealed record PatchStrip(double S, double WidthMm, double CellLengthMm,
 /// <summary>The area of contact and the pressure on it.</summary>
 internal sealed record Patch(PatchStrip[] Strips)
 {
-    /// <summary>Strips across a patch, and cells along each, where a model is free to choose. Odd, so that one is central.</summary>
+    /// <summary>
+    /// Strips across a patch, and cells along each, where a model is free to choose. Odd, so that one is central.
+    /// </summary>
     public const int Cells = 41;
 
-    /// <summary>The contact point: the centre of pressure, along the rail's outline. Creepages are taken there.</summary>
+    /// <summary>
+    /// The contact point: the centre of pressure, along the rail's outline. Creepages are taken there.
+    /// </summary>
     public double Centre => Strips.Sum(strip => strip.S * strip.ForceN) / ForceN;
 
     public double AreaMm2 => Strips.Sum(strip => strip.CellAreaMm2 * strip.PressuresMpa.Length);
@@ -52,7 +58,9 @@ internal sealed record Patch(PatchStrip[] Strips)
         return (Math.Sqrt(AreaMm2 / Math.PI * ratio), Math.Sqrt(AreaMm2 / Math.PI / ratio));
     }
 
-    /// <summary>As steel that flows would carry it: with no pressure above a cap, on an area grown to keep the force.</summary>
+    /// <summary>
+    /// As steel that flows would carry it: with no pressure above a cap, on an area grown to keep the force.
+    /// </summary>
     public Patch Capped(double capMpa)
     {
         PatchStrip[] cut =

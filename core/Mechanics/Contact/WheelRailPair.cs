@@ -6,7 +6,8 @@ namespace RailFunctions.Core.Mechanics.Contact;
 
 /// <summary>
 /// A rigid wheelset on two rails, both sides alike, in the plane across the track. Everything is told of the right
-/// wheel: the left one at a shift is the right one at the opposite shift. Yaw is too small to move the contact sideways.
+/// wheel: the left one at a shift is the right one at the opposite shift. Yaw is too small to move the contact
+/// sideways.
 /// </summary>
 internal sealed class WheelRailPair
 {
@@ -32,7 +33,8 @@ internal sealed class WheelRailPair
         if (gaugeMm / 2 - TapeCircleMm is < -60 or > -15)
         {
             throw new InputException(
-                $"Wheels {flangeBackSpacingMm} mm apart don't run on a gauge of {gaugeMm} mm. Check 'flangeBackSpacingMm' and 'gaugeMm'."
+                $"Wheels {flangeBackSpacingMm} mm apart don't run on a gauge of {gaugeMm} mm. Check "
+                    + "'flangeBackSpacingMm' and 'gaugeMm'."
             );
         }
     }

@@ -8,7 +8,9 @@ using RailFunctions.Core.Statistics;
 namespace RailFunctions.Core.Mechanics.Profiles;
 
 /// <summary>A user's profile, turned the right way up and smoothed if it has noise in it.</summary>
-/// <param name="NoiseMm">The median distance of its points from the smooth outline. Null where it needed no smoothing.</param>
+/// <param name="NoiseMm">
+/// The median distance of its points from the smooth outline. Null where it needed no smoothing.
+/// </param>
 internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
 {
     /// <summary>A rail's head is about 70 mm wide, and a wheel about 135 mm.</summary>
@@ -28,7 +30,8 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         if (points.Length < 10 || width is < 40 or > 200 || Distances(points)[^1] > 500)
         {
             throw new InputException(
-                $"A profile needs 10 points or more along an outline 40 to 200 mm wide. This has {points.Length} over {Prose.Number(width)} mm.",
+                $"A profile needs 10 points or more along an outline 40 to 200 mm wide. This has {points.Length} over "
+                    + $"{Prose.Number(width)} mm.",
                 table.File
             );
         }
@@ -54,7 +57,9 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         return [.. points.Select((point, index) => total += index == 0 ? 0 : Distance(point, points[index - 1]))];
     }
 
-    /// <summary>In the file's order, or by y if that gives a much shorter path, and without points on top of each other.</summary>
+    /// <summary>
+    /// In the file's order, or by y if that gives a much shorter path, and without points on top of each other.
+    /// </summary>
     private static Point[] InOrder(Point[] points)
     {
         Point[] sorted = [.. points.OrderBy(point => point.Y)];
@@ -118,7 +123,8 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
         return sign * points[0].Z - top >= WheelRailPair.GaugeDepthMm
             ? [.. points.Select(point => point with { Z = sign * point.Z - top })]
             : throw new InputException(
-                $"The rail's gauge side, at negative y, must reach {WheelRailPair.GaugeDepthMm} mm below its top, where the gauge is measured.",
+                $"The rail's gauge side, at negative y, must reach {WheelRailPair.GaugeDepthMm} mm below its top, "
+                    + "where the gauge is measured.",
                 file
             );
     }
@@ -126,7 +132,8 @@ internal sealed record MeasuredProfile(Profile Profile, double? NoiseMm)
     /// <summary>With the flange down and on the gauge side, and the tape circle 70 mm from its back.</summary>
     private static Point[] AsWheel(Point[] points)
     {
-        // The flange is the peak that falls away on both sides or, if the outline ends on it, the furthest from the tread.
+        // The flange is the peak that falls away on both sides or, if the outline ends on it, the furthest from the
+        // tread.
         double tread = points.Select(point => point.Z).Median();
         int sign = Enumerable
             .Range(0, 2)

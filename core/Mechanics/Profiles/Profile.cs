@@ -51,7 +51,9 @@ internal sealed class Profile
         return double.Lerp(heights[(int)place], heights[(int)place + 1], place - (int)place);
     }
 
-    /// <summary>Of the surface to the horizontal, positive where it drops towards the gauge side, as a flange does.</summary>
+    /// <summary>
+    /// Of the surface to the horizontal, positive where it drops towards the gauge side, as a flange does.
+    /// </summary>
     public double Angle(double y) => Math.Atan((Height(y - StepMm) - Height(y + StepMm)) / (2 * StepMm));
 
     /// <summary>A rail leaning towards the middle of the track, with its top at z = 0.</summary>

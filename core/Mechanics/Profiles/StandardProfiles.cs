@@ -10,7 +10,9 @@ internal static class StandardProfiles
     public static Profile S1002 { get; } =
         new("S1002", isWheel: true, Grid.Linear(-70, 60, 2601).Select(y => new Point(y, WheelHeight(y))));
 
-    /// <summary>UIC60, upright: a crown of radius 300 mm, shoulders of 80 mm, corners of 13 mm and sides at 1:20.</summary>
+    /// <summary>
+    /// UIC60, upright: a crown of radius 300 mm, shoulders of 80 mm, corners of 13 mm and sides at 1:20.
+    /// </summary>
     public static Profile Uic60 { get; } = Rail();
 
     private static double WheelHeight(double y) =>

@@ -2,7 +2,9 @@ using RailFunctions.Core.Statistics;
 
 namespace RailFunctions.Core.Mechanics.Stress;
 
-/// <summary>Dang Van's criterion, equations 6 to 8 of the rail-fatigue paper, from the two fully reversed fatigue limits.</summary>
+/// <summary>
+/// Dang Van's criterion, equations 6 to 8 of the rail-fatigue paper, from the two fully reversed fatigue limits.
+/// </summary>
 internal readonly record struct DangVan(double TorsionLimitMpa, double TensionLimitMpa)
 {
     private const int Size = 5;
@@ -14,7 +16,9 @@ internal readonly record struct DangVan(double TorsionLimitMpa, double TensionLi
         Root6 = Math.Sqrt(6);
 
     /// <summary>Above one, a crack starts in the end.</summary>
-    /// <param name="residualMeanMpa">A constant deviator would only move the hypersphere, so this is all that a residual stress adds.</param>
+    /// <param name="residualMeanMpa">
+    /// A constant deviator would only move the hypersphere, so this is all that a residual stress adds.
+    /// </param>
     public double Index(ReadOnlySpan<Tensor> cycle, double residualMeanMpa = 0)
     {
         Span<double> path = stackalloc double[Size * cycle.Length],

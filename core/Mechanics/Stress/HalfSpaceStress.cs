@@ -6,7 +6,9 @@ using Simd = System.Numerics.Vector;
 
 namespace RailFunctions.Core.Mechanics.Stress;
 
-/// <summary>Points of the rail's section under a load: its rows and some more on each side, at several depths.</summary>
+/// <summary>
+/// Points of the rail's section under a load: its rows and some more on each side, at several depths.
+/// </summary>
 /// <param name="Beside">Further rows on each side of the load.</param>
 /// <param name="Beyond">Further cells ahead of the load and behind it, over which a point's cycle is followed.</param>
 internal sealed record SectionGrid(int Beside, int Beyond, double[] DepthsMm);
@@ -25,7 +27,9 @@ internal sealed class HalfSpaceStress
     private readonly SurfaceLoad load;
     private readonly int steps;
 
-    /// <summary>The distances along the rail from a cell to a point, from zero. There are as many frequencies.</summary>
+    /// <summary>
+    /// The distances along the rail from a cell to a point, from zero. There are as many frequencies.
+    /// </summary>
     private readonly int reachX;
     private readonly int reachY;
 
@@ -183,7 +187,9 @@ internal sealed class HalfSpaceStress
         return cycle;
     }
 
-    /// <summary>An odd influence's series is imaginary, so it turns the load's (real, imaginary) into (imaginary, −real).</summary>
+    /// <summary>
+    /// An odd influence's series is imaginary, so it turns the load's (real, imaginary) into (imaginary, −real).
+    /// </summary>
     private void SumAcross(int row, int part, Span<Lanes> series)
     {
         ReadOnlySpan<Lanes> kernels = LaneStream.Lanes(influences),

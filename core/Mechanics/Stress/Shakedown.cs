@@ -7,11 +7,13 @@ namespace RailFunctions.Core.Mechanics.Stress;
 internal readonly record struct Plasticity(double YieldMpa, double HardeningMpa);
 
 /// <summary>
-/// The state that repeated passes settle into. In a pass each point follows the elastic strain and yields where it must.
-/// After it the section finds its equilibrium with the new plastic strain, which gives the residual stress.
+/// The state that repeated passes settle into. In a pass each point follows the elastic strain and yields where it
+/// must. After it the section finds its equilibrium with the new plastic strain, which gives the residual stress.
 /// </summary>
 /// <param name="Residual">At each point.</param>
-/// <param name="Overstress">The share by which the last cycle still passes the yield stress: none in elastic shakedown.</param>
+/// <param name="Overstress">
+/// The share by which the last cycle still passes the yield stress: none in elastic shakedown.
+/// </param>
 internal sealed record Shakedown(Tensor[] Residual, double Overstress)
 {
     private const int MostPasses = 150;

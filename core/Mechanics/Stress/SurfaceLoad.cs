@@ -12,7 +12,9 @@ internal sealed record SurfaceLoad(int Along, int Across, double LengthMm, doubl
 
     public double[] TractionYMpa { get; } = new double[Along * Across];
 
-    /// <summary>Shares each cell of a contact between those of the lattice that it lies over. No force is lost at the edges.</summary>
+    /// <summary>
+    /// Shares each cell of a contact between those of the lattice that it lies over. No force is lost at the edges.
+    /// </summary>
     /// <param name="centreMm">Where the lattice's middle lies along the rail's outline.</param>
     public SurfaceLoad Under(RollingContact contact, double centreMm)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace RailFunctions.Core.Mechanics.Stress;
 
-/// <summary>A symmetric tensor: x along the rail, y across it towards the field side, z into it. Tension is positive.</summary>
+/// <summary>
+/// A symmetric tensor: x along the rail, y across it towards the field side, z into it. Tension is positive.
+/// </summary>
 internal readonly record struct Tensor(double Xx, double Yy, double Zz, double Xy, double Xz, double Yz)
 {
     /// <summary>The hydrostatic part.</summary>

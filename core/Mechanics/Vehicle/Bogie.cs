@@ -1,6 +1,8 @@
 namespace RailFunctions.Core.Mechanics.Vehicle;
 
-/// <summary>A body in the plane of the track, measured from the design line: to the right, and nose to the right.</summary>
+/// <summary>
+/// A body in the plane of the track, measured from the design line: to the right, and nose to the right.
+/// </summary>
 internal readonly record struct Pose(double ShiftMm, double Yaw);
 
 /// <summary>A force to the right, and a moment that turns the nose to the right.</summary>
@@ -15,7 +17,9 @@ internal readonly record struct Curve(double CurvaturePerMm, double CantMm, doub
 /// A two-axle bogie under its share of the car body: the forces that steady curving and the run in time have in common.
 /// Its units are N, mm, tonnes and seconds. Wheelset 0 leads.
 /// </summary>
-/// <param name="StiffnessXNPerMm">Of one axle box's primary suspension. So is <paramref name="StiffnessYNPerMm"/>.</param>
+/// <param name="StiffnessXNPerMm">
+/// Of one axle box's primary suspension. So is <paramref name="StiffnessYNPerMm"/>.
+/// </param>
 internal sealed record Bogie(
     BogieShape Shape,
     double AxleLoadT,

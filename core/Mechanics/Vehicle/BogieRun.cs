@@ -36,7 +36,9 @@ internal sealed class BogieRun
     }
 
     /// <param name="tables">For a depth of wear.</param>
-    /// <param name="every">Of the track's points, from <paramref name="first"/> on. Those before it let the bogie settle.</param>
+    /// <param name="every">
+    /// Of the track's points, from <paramref name="first"/> on. Those before it let the bogie settle.
+    /// </param>
     /// <returns>For each place: the leading wheelset's left and right wheel, and then the trailing one's.</returns>
     public static WheelPass[][] Along(Bogie bogie, Track track, Func<double, ContactTable> tables, int first, int every)
     {

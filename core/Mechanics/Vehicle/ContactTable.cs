@@ -34,8 +34,8 @@ internal readonly record struct Touch(
 }
 
 /// <summary>
-/// A wheel's tread and flange contacts against its lateral shift, for looking up. Each is a mean over the rail's strips,
-/// weighted by how nearly they touch, so that it slides where a rigid contact would jump.
+/// A wheel's tread and flange contacts against its lateral shift, for looking up. Each is a mean over the rail's
+/// strips, weighted by how nearly they touch, so that it slides where a rigid contact would jump.
 /// </summary>
 internal sealed class ContactTable
 {
@@ -45,7 +45,9 @@ internal sealed class ContactTable
     private const double StepMm = 0.05,
         LeastShiftMm = -30;
 
-    /// <summary>Weights that fall by e over this gap spread about as widely as the pressure under a loaded wheel.</summary>
+    /// <summary>
+    /// Weights that fall by e over this gap spread about as widely as the pressure under a loaded wheel.
+    /// </summary>
     private const double SoftnessMm = 0.015;
 
     /// <summary>Strips where the wheel is steeper than this belong to the flange contact.</summary>
@@ -161,7 +163,9 @@ internal sealed class ContactTable
         );
     }
 
-    /// <summary>The weights of a gap B s² have the variance softness / 2B, which gives the curvature across the rail.</summary>
+    /// <summary>
+    /// The weights of a gap B s² have the variance softness / 2B, which gives the curvature across the rail.
+    /// </summary>
     private Touch Ellipse(Sums sums, double share)
     {
         (double sine, double cosine) = Math.SinCos(sums.Angle / sums.Weight);

@@ -24,7 +24,9 @@ internal sealed class SteadyCurving
     private SteadyCurving(Bogie bogie, Curve curve, ContactTable table) =>
         (this.bogie, this.curve, this.table) = (bogie, curve, table);
 
-    /// <summary>The leading and the trailing wheelset. Null where there is no equilibrium, as when a flange would climb.</summary>
+    /// <summary>
+    /// The leading and the trailing wheelset. Null where there is no equilibrium, as when a flange would climb.
+    /// </summary>
     public static CurvingWheelset[]? Solve(Bogie bogie, Curve curve, ContactTable table) =>
         new SteadyCurving(bogie, curve, table).Solve();
 

@@ -15,7 +15,9 @@ internal readonly record struct WheelMotion(
     double Outwards
 );
 
-/// <summary>The forces of one contact on the wheel: Kalker's linear theory, saturated as Shen, Hedrick and Elkins do.</summary>
+/// <summary>
+/// The forces of one contact on the wheel: Kalker's linear theory, saturated as Shen, Hedrick and Elkins do.
+/// </summary>
 /// <param name="CreepAcrossN">In the contact plane, towards the field side.</param>
 /// <param name="Stiffness">The creep force for each unit of creepage, as saturated.</param>
 internal readonly record struct ContactForce(
@@ -45,7 +47,8 @@ internal readonly record struct ContactForce(
             -touch.Sine / touch.RadiusMm
         );
 
-        // On a slope the creep force carries part of the load. Its ratio to the normal force changes only slowly with that.
+        // On a slope the creep force carries part of the load. Its ratio to the normal force changes only slowly with
+        // that.
         (double normal, double x, double y, double stiffness) = (load / touch.Cosine, 0, 0, 0);
         for (int pass = 0; pass < 2; pass++)
         {
@@ -66,7 +69,9 @@ internal readonly record struct ContactForce(
 }
 
 /// <summary>The forces of a wheel's two contacts together.</summary>
-/// <param name="StopN">Holds a wheel that is pushed past its steepest flange angle, where a real one would climb.</param>
+/// <param name="StopN">
+/// Holds a wheel that is pushed past its steepest flange angle, where a real one would climb.
+/// </param>
 internal readonly record struct WheelForce(ContactForce Tread, ContactForce Flange, double StopN)
 {
     public double ForwardsN => Tread.ForwardsN + Flange.ForwardsN;

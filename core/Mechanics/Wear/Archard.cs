@@ -3,7 +3,9 @@ using RailFunctions.Core.Mechanics.Vehicle;
 
 namespace RailFunctions.Core.Mechanics.Wear;
 
-/// <summary>Archard's law for a rail: a passing wheel wears K / H times its sliding load off the cross-section.</summary>
+/// <summary>
+/// Archard's law for a rail: a passing wheel wears K / H times its sliding load off the cross-section.
+/// </summary>
 internal static class Archard
 {
     /// <summary>Brinell numbers are in kgf/mm².</summary>

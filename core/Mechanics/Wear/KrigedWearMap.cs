@@ -6,14 +6,18 @@ using RailFunctions.Core.Statistics.Regression;
 
 namespace RailFunctions.Core.Mechanics.Wear;
 
-/// <summary>Section 3 of the wheel-wear paper on a user's tests: a drift for each material, and one residual field for all.</summary>
+/// <summary>
+/// Section 3 of the wheel-wear paper on a user's tests: a drift for each material, and one residual field for all.
+/// </summary>
 internal sealed class KrigedWearMap : WearMap
 {
     private const int Fewest = 4,
         MostTests = 1000,
         MostMaterials = 12;
 
-    /// <summary>No wear test repeats to better than 1%, and without any nugget repeated points have no solution.</summary>
+    /// <summary>
+    /// No wear test repeats to better than 1%, and without any nugget repeated points have no solution.
+    /// </summary>
     private const double LeastNugget = 1e-4;
 
     private readonly Test[] tests;
@@ -37,7 +41,8 @@ internal sealed class KrigedWearMap : WearMap
         if (tests.Length is < Fewest or > MostTests || materials.Length > MostMaterials)
         {
             throw new InputException(
-                $"A wear map takes {Fewest} to {MostTests} tests on up to {MostMaterials} materials, and there are {tests.Length} on {materials.Length}.",
+                $"A wear map takes {Fewest} to {MostTests} tests on up to {MostMaterials} materials, and there are "
+                    + $"{tests.Length} on {materials.Length}.",
                 tables[0].File
             );
         }
@@ -112,12 +117,15 @@ internal sealed class KrigedWearMap : WearMap
         {
             caveats.Warn(
                 "poor-wear-map",
-                $"Left out one at a time, the tests miss by {Prose.Number(scatter, 2)} times the map's stated error. Its bounds are too narrow."
+                $"Left out one at a time, the tests miss by {Prose.Number(scatter, 2)} times the map's stated error. "
+                    + "Its bounds are too narrow."
             );
         }
     }
 
-    /// <summary>The complete model of the paper first, and then the slopes of the first material, which equation 8 may need.</summary>
+    /// <summary>
+    /// The complete model of the paper first, and then the slopes of the first material, which equation 8 may need.
+    /// </summary>
     private static Term[] Candidates(string[] materials)
     {
         Term[] slopes = [new("v", (_, at) => at.SpeedMPerS), new("p", (_, at) => at.PressureMpa)];

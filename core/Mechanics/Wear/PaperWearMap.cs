@@ -11,7 +11,9 @@ namespace RailFunctions.Core.Mechanics.Wear;
 /// </summary>
 internal sealed class PaperWearMap : WearMap
 {
-    /// <summary>UICA has the intercept alone. The paper has "more than 100" tests, which sets the p-values' freedom.</summary>
+    /// <summary>
+    /// UICA has the intercept alone. The paper has "more than 100" tests, which sets the p-values' freedom.
+    /// </summary>
     private static readonly (string Term, double Estimate, double Error)[] Table1 =
     [
         ("intercept", 2.564, 0.114),
@@ -70,7 +72,8 @@ internal sealed class PaperWearMap : WearMap
 
     public override void Explain(Caveats caveats) =>
         caveats.Assume(
-            $"There is no wear-tests file, so the wear map is the paper's Table 1 and variogram, for a Class D tyre on dry "
+            "There is no wear-tests file, so the wear map is the paper's Table 1 and variogram, for a Class "
+                + "D tyre on dry "
                 + $"{Summary.Material} rail. It is the drift alone, with no measurements to krige from."
         );
 }

@@ -35,7 +35,9 @@ internal abstract class WearMap
 
     public abstract WearMapSummary Summary { get; }
 
-    /// <summary>The corner of the tested range. The drift is exponential, so past it the edge's value is used.</summary>
+    /// <summary>
+    /// The corner of the tested range. The drift is exponential, so past it the edge's value is used.
+    /// </summary>
     public abstract Sliding Most { get; }
 
     /// <summary>The tests on the map's own material.</summary>
@@ -62,7 +64,8 @@ internal abstract class WearMap
             wanted is null
                 ? materials[0]
                 : throw new InputException(
-                    $"The setting 'material' must be {Prose.List(materials.Select(each => Prose.Quote(each)), "or")}, not {Prose.Quote(wanted)}."
+                    $"The setting 'material' must be {Prose.List(materials.Select(each => Prose.Quote(each)), "or")}, "
+                        + $"not {Prose.Quote(wanted)}."
                 )
         );
 }

@@ -8,7 +8,9 @@ namespace RailFunctions.Core.RailFatigue.MetaModel;
 /// <summary>A contact with its computed index at each output.</summary>
 internal sealed record Solved(Footprint Print, double[] Indices);
 
-/// <summary>The meta-model of section 4.2: a sparse chaos at each point, of the degree that predicts left-out points best.</summary>
+/// <summary>
+/// The meta-model of section 4.2: a sparse chaos at each point, of the degree that predicts left-out points best.
+/// </summary>
 internal sealed class IndexModel
 {
     private readonly Wheelway wheelway;
@@ -67,7 +69,9 @@ internal sealed class IndexModel
     /// <summary>Of the track's contacts, well outside the range of the regression points.</summary>
     public double ShareOutside { get; }
 
-    /// <summary>Fills in the index at each point of the section under one wheel, and returns the greatest anywhere.</summary>
+    /// <summary>
+    /// Fills in the index at each point of the section under one wheel, and returns the greatest anywhere.
+    /// </summary>
     public double Under(in WheelPass wheel, int rail, Span<double> indices)
     {
         Span<double> outputs = stackalloc double[chaos.Coefficients.Length];
@@ -84,7 +88,9 @@ internal sealed class IndexModel
         return greatest;
     }
 
-    /// <summary>The computed and the predicted index of each contact, at a point of the section or else its greatest.</summary>
+    /// <summary>
+    /// The computed and the predicted index of each contact, at a point of the section or else its greatest.
+    /// </summary>
     public (double Computed, double Predicted)[] LeftOut(int? point) =>
         [
             .. fitted.Select(

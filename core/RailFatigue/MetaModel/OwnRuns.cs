@@ -44,7 +44,8 @@ internal static class OwnRuns
         if (runs.Length is < FewestRuns or > MostRuns || points.Length > MostPoints)
         {
             throw new InputException(
-                $"The meta-model takes {FewestRuns} to {MostRuns} runs with up to {MostPoints} points of the section, and there are {runs.Length} with {points.Length}.",
+                $"The meta-model takes {FewestRuns} to {MostRuns} runs with up to {MostPoints} points of the section, "
+                    + $"and there are {runs.Length} with {points.Length}.",
                 rows[0].File
             );
         }
@@ -58,7 +59,8 @@ internal static class OwnRuns
         )
         {
             throw new InputException(
-                $"Each run needs one row for each of the {points.Length} points of the section, and the one that starts here doesn't have that.",
+                $"Each run needs one row for each of the {points.Length} points of the section, and the one that "
+                    + "starts here doesn't have that.",
                 odd.File,
                 odd.Line
             );

@@ -6,8 +6,12 @@ namespace RailFunctions.Core.RailFatigue.MetaModel;
 /// <param name="AcrossMm">Along the outline from the crown, negative on the gauge side.</param>
 internal readonly record struct SectionPoint(double AcrossMm, double DepthMm);
 
-/// <summary>The fixed points of the rail that results are given at, and how a meta-model's outputs reach them.</summary>
-/// <param name="FollowsPatch">The outputs lie on a regression point's grid. Otherwise they are these points themselves.</param>
+/// <summary>
+/// The fixed points of the rail that results are given at, and how a meta-model's outputs reach them.
+/// </summary>
+/// <param name="FollowsPatch">
+/// The outputs lie on a regression point's grid. Otherwise they are these points themselves.
+/// </param>
 internal sealed record RailSection(SectionPoint[] Points, bool FollowsPatch)
 {
     public const double StepMm = 1,

@@ -3,7 +3,9 @@ using RailFunctions.Core.Mechanics.Stress;
 
 namespace RailFunctions.Core.RailFatigue.MetaModel;
 
-/// <summary>The full computation for one contact: section 3 of the paper, on a grid that is scaled to the patch.</summary>
+/// <summary>
+/// The full computation for one contact: section 3 of the paper, on a grid that is scaled to the patch.
+/// </summary>
 /// <param name="Indices">Row by row across the rail, and within a row by depth.</param>
 /// <param name="ShakesDown">False where the steel goes on yielding in every pass.</param>
 internal sealed record RegressionPoint(double[] Indices, bool ShakesDown)

@@ -65,7 +65,9 @@ internal sealed class Wheelway
             .Where(state => state.NormalN > LeastN);
     }
 
-    /// <summary>The contact of a wheel at a shift on the unworn rail, with its own cone's spin unless one is given.</summary>
+    /// <summary>
+    /// The contact of a wheel at a shift on the unworn rail, with its own cone's spin unless one is given.
+    /// </summary>
     public ContactState At(double shiftMm, double normalN, double creepX, double creepY, double? spinPerMm)
     {
         Gap gap = rails[^1].At(0).Pair.Separation(shiftMm, 0);

@@ -49,8 +49,10 @@ internal sealed record MeasuredTrack(Stretch[] Stretches, DateOnly?[] Dates, dou
             throw new InputException(
                 kept.Count > 0
                     ? $"The recordings cover over {LongestM / 1000} km. Split the line into several assets."
-                    : $"The recording is too short or too coarse for a random track, which needs {ShortestM} m without a gap and a point at least every {WidestStepM} m. "
-                        + $"It spans {Prose.Number(recordings[0].ChainageM[^1] - recordings[0].ChainageM[0])} m, with a point every {Prose.Number(recordings[0].SpacingM)} m.",
+                    : $"The recording is too short or too coarse for a random track, which needs {ShortestM} m "
+                        + $"without a gap and a point at least every {WidestStepM} m. "
+                        + $"It spans {Prose.Number(recordings[0].ChainageM[^1] - recordings[0].ChainageM[0])} m, with "
+                        + $"a point every {Prose.Number(recordings[0].SpacingM)} m.",
                 recordings[0].File
             );
         }

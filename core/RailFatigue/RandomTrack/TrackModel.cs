@@ -12,7 +12,9 @@ internal sealed record ChannelSummary(double MeanSquare, double[] Spectrum);
 /// A group's irregularities as one random field over all channels, so that their correlation is kept: section 2 of the
 /// paper. Curves to the left are mirrored, so the left rail is always the high one.
 /// </summary>
-/// <param name="ScalesMm">Each channel is divided by its own size, so that a small one counts as much as a large one.</param>
+/// <param name="ScalesMm">
+/// Each channel is divided by its own size, so that a small one counts as much as a large one.
+/// </param>
 /// <param name="Designs">From all over the group.</param>
 /// <param name="Generated">By channel.</param>
 internal sealed record TrackModel(
@@ -80,7 +82,9 @@ internal sealed record TrackModel(
         };
     }
 
-    /// <summary>By channel. Windows overlap by half, faded with sines whose squares add up to one, which keeps the variance.</summary>
+    /// <summary>
+    /// By channel. Windows overlap by half, faded with sines whose squares add up to one, which keeps the variance.
+    /// </summary>
     public double[][] Draw(int steps, RandomStream random)
     {
         double[][] channels = [.. Channels.Select(_ => new double[steps])];

@@ -22,10 +22,15 @@ internal static class BuiltInModel
     /// <summary>Soft bogies steer and stiff ones don't, and no one quadratic follows both.</summary>
     private static readonly double[] StiffnessEdges = [Conditions.SoftestNPerM, 3e6, 1.2e7, Conditions.StiffestNPerM];
 
-    /// <summary>The rail's shape moves the contact back and forth as it wears, which takes several quadratics too.</summary>
+    /// <summary>
+    /// The rail's shape moves the contact back and forth as it wears, which takes several quadratics too.
+    /// </summary>
     private static readonly double[] DepthEdges = [0, 4, 8, 12];
 
-    /// <summary>By all that a set depends on. Ranges are rounded outwards, so that like sections share their sets and none sits at an edge.</summary>
+    /// <summary>
+    /// By all that a set depends on. Ranges are rounded outwards, so that like sections share their sets and none sits
+    /// at an edge.
+    /// </summary>
     private static readonly ConcurrentDictionary<string, CoefficientSet> Cache = [];
 
     public static int SetsForEachWheel => (StiffnessEdges.Length - 1) * (DepthEdges.Length - 1);
@@ -35,7 +40,9 @@ internal static class BuiltInModel
         : stiffnessNPerM <= StiffnessEdges[2] ? 1
         : 2;
 
-    /// <summary>The wheel file with the name that the passages give, or else the asset's only or last one where they give none.</summary>
+    /// <summary>
+    /// The wheel file with the name that the passages give, or else the asset's only or last one where they give none.
+    /// </summary>
     public static Profile? Wheel(RunContext run, string name) =>
         run.Once(AssetProfiles.From)
             .Wheels.LastOrDefault(each =>
@@ -144,7 +151,8 @@ internal static class BuiltInModel
                 Unsolved = Runs - runs.Length,
             }
             : throw new InputException(
-                $"The bogie can't hold this curve at {ranges[WearInput.Speed]} km/h: its flange would climb. Check 'curveRadiusM', 'cantMm' and the speeds."
+                $"The bogie can't hold this curve at {ranges[WearInput.Speed]} km/h: its flange would climb. Check "
+                    + "'curveRadiusM', 'cantMm' and the speeds."
             );
     }
 

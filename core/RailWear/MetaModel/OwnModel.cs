@@ -14,7 +14,8 @@ internal static class OwnModel
         OwnCoefficients own = sets.FirstOrDefault(set => Spelling.Compact(set.WheelProfile ?? "") == wheelProfile)
             ?? sets.FirstOrDefault(set => set.WheelProfile is null)
             ?? throw new InputException(
-                $"The setting 'coefficients' has no set for the wheel profile {Prose.Quote(wheelProfile)}, and none without a wheelProfile."
+                $"The setting 'coefficients' has no set for the wheel profile {Prose.Quote(wheelProfile)}, and none "
+                    + "without a wheelProfile."
             );
         if (own.Terms is not { Count: > 0 })
         {
@@ -96,7 +97,8 @@ internal static class OwnModel
         if (runs.Length < Math.Max(fewest, 8) || runs.Length > MostRuns)
         {
             throw new InputException(
-                $"A quadratic in {Prose.Count(varying, "input")} needs {Math.Max(fewest, 8)} to {MostRuns} runs, and there are {runs.Length}"
+                $"A quadratic in {Prose.Count(varying, "input")} needs {Math.Max(fewest, 8)} to {MostRuns} runs, and "
+                    + $"there are {runs.Length}"
                     + (wheelProfile.Length > 0 ? $" for the wheel profile {Prose.Quote(wheelProfile)}." : "."),
                 tables[0].File
             );
@@ -127,6 +129,7 @@ internal static class OwnModel
     private static int Named(string key) =>
         WearInput.All.FirstOrDefault(input => input.Key == key)?.Index
         ?? throw new InputException(
-            $"The setting 'coefficients' names {Prose.Quote(key)}. The inputs are {Prose.List(WearInput.All.Select(input => input.Key))}."
+            $"The setting 'coefficients' names {Prose.Quote(key)}. The inputs are "
+                + $"{Prose.List(WearInput.All.Select(input => input.Key))}."
         );
 }

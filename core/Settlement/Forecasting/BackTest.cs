@@ -61,7 +61,9 @@ internal sealed record BackTest(
     }
 }
 
-/// <summary>The prognostic measures of Saxena et al. (2010), on the median life to a level that was seen to be reached.</summary>
+/// <summary>
+/// The prognostic measures of Saxena et al. (2010), on the median life to a level that was seen to be reached.
+/// </summary>
 /// <param name="Level">The limit, or the level that stood in for it.</param>
 /// <param name="EndOfLife">When it was reached, counted from the last tamping before.</param>
 internal sealed record LifeBackTest(

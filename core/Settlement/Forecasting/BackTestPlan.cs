@@ -65,7 +65,9 @@ internal sealed class BackTestPlan
 
     private static double[] Digest(double[] draws) => new WeightedSample(draws).Digest(DigestSize);
 
-    /// <summary>The crossing after which the measurements stay at or above a level, so that an outlier is none.</summary>
+    /// <summary>
+    /// The crossing after which the measurements stay at or above a level, so that an outlier is none.
+    /// </summary>
     private static ObservedEnd? Crossing(Observation[] period, double level)
     {
         int below = Array.FindLastIndex(period, point => point.Value < level);

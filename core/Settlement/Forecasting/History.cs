@@ -31,7 +31,9 @@ internal sealed record History(Observation[] Points, Drop[] Drops, double? Tampe
             .Zip(Points.Skip(1))
             .Count(pair => pair.First.Period == pair.Second.Period && pair.Second.Age > pair.First.Age);
 
-    /// <summary>Where readings repeat, the smallest step between two, as long as it is small enough to be rounding.</summary>
+    /// <summary>
+    /// Where readings repeat, the smallest step between two, as long as it is small enough to be rounding.
+    /// </summary>
     public double Resolution
     {
         get
@@ -43,7 +45,9 @@ internal sealed record History(Observation[] Points, Drop[] Drops, double? Tampe
         }
     }
 
-    /// <param name="origin">The start of the first period, unless a tamping before the first measurement gives it.</param>
+    /// <param name="origin">
+    /// The start of the first period, unless a tamping before the first measurement gives it.
+    /// </param>
     /// <param name="leastDrop">Smaller drops are never taken for tamping.</param>
     public static History Of(
         IEnumerable<Observation> measured,
@@ -104,7 +108,9 @@ internal sealed record History(Observation[] Points, Drop[] Drops, double? Tampe
         return new History(kept, [.. drops], pending.Count > 0 ? pending.Max() : null, all.Length - kept.Length);
     }
 
-    /// <summary>Half evenly through the series and half crowded towards its start, where ballast changes fastest.</summary>
+    /// <summary>
+    /// Half evenly through the series and half crowded towards its start, where ballast changes fastest.
+    /// </summary>
     private static Observation[] Thinned(Observation[] all) =>
         all.Length <= MostPoints
             ? [.. all]
@@ -119,7 +125,9 @@ internal sealed record History(Observation[] Points, Drop[] Drops, double? Tampe
                     .Select(index => all[index]),
             ];
 
-    /// <summary>A rough, robust deviation of the noise, from second differences. Zero where there are too few.</summary>
+    /// <summary>
+    /// A rough, robust deviation of the noise, from second differences. Zero where there are too few.
+    /// </summary>
     private static double Scatter(Observation[] points)
     {
         double[] bends =

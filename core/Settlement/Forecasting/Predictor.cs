@@ -14,7 +14,9 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
     /// <summary>The age that a life counts from.</summary>
     public double NowAge { get; private init; } = from.Age;
 
-    /// <summary>From the end of a history. After a tamping, the new period is taken to begin as the last one did.</summary>
+    /// <summary>
+    /// From the end of a history. After a tamping, the new period is taken to begin as the last one did.
+    /// </summary>
     public static Predictor After(History history, DegradationModel model, ParticleCloud cloud)
     {
         if (history.TampedAt is null)
@@ -64,7 +66,9 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
         return draws;
     }
 
-    /// <summary>For each particle, the time until its true level first reaches the limit; infinity past the horizon.</summary>
+    /// <summary>
+    /// For each particle, the time until its true level first reaches the limit; infinity past the horizon.
+    /// </summary>
     public double[] Lives(double limit, double horizon, RandomStream random)
     {
         double[] ages =

@@ -12,14 +12,20 @@ internal abstract class GrowthLaw
     /// <summary>They fill the first slots, in this order.</summary>
     public abstract IReadOnlyList<(string Name, Prior Prior)> Parameters { get; }
 
-    /// <summary>Slots after the parameters, for what the law remembers. They are zero on freshly tamped track.</summary>
+    /// <summary>
+    /// Slots after the parameters, for what the law remembers. They are zero on freshly tamped track.
+    /// </summary>
     public virtual int Memory => 0;
 
-    /// <summary>Wide, since they are learnt. Those of the process must also allow a track that has next to none.</summary>
+    /// <summary>
+    /// Wide, since they are learnt. Those of the process must also allow a track that has next to none.
+    /// </summary>
     public virtual NoisePriors Noise =>
         new(Prior.LogNormal(5e-4, 1.5), Prior.LogNormal(3e-5, 3), Prior.LogNormal(0.02, 2.5));
 
-    /// <summary>The time in which the process noise is even. Ballast changes as much in each decade of cycles.</summary>
+    /// <summary>
+    /// The time in which the process noise is even. Ballast changes as much in each decade of cycles.
+    /// </summary>
     public virtual double Clock(double age) => Math.Log(1 + age);
 
     public virtual double Age(double clock) => Math.Exp(clock) - 1;
@@ -41,5 +47,7 @@ internal readonly record struct Prior(double Centre, double Deviation, bool IsLo
 
 /// <param name="Measurement">σ_w of equation 6b.</param>
 /// <param name="Process">σ_v of equation 6a, for each root of a unit of the clock.</param>
-/// <param name="Rate">The same in proportion to the growth, so that track that has stopped settling is also steady.</param>
+/// <param name="Rate">
+/// The same in proportion to the growth, so that track that has stopped settling is also steady.
+/// </param>
 internal sealed record NoisePriors(Prior Measurement, Prior Process, Prior Rate);

@@ -39,7 +39,8 @@ internal sealed class LoadCycle
         )
         {
             throw new ArithmeticException(
-                $"a deviator stress of {Prose.Number(greatest)} kPa at a confining stress of {Prose.Number(confining)} kPa "
+                $"a deviator stress of {Prose.Number(greatest)} kPa at a confining stress of "
+                    + $"{Prose.Number(confining)} kPa "
                     + "is beyond the range of its equations"
             );
         }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace RailFunctions.Core.Statistics.Chaos;
 
-/// <summary>Polynomials up to a total degree that are orthonormal over a sample of inputs, however those depend on each other.</summary>
+/// <summary>
+/// Polynomials up to a total degree that are orthonormal over a sample of inputs, however those depend on each other.
+/// </summary>
 internal sealed class ChaosBasis
 {
     private readonly (double Mean, double Scale, double Least, double Most)[] inputs;

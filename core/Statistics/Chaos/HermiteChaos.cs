@@ -8,7 +8,9 @@ internal readonly record struct HermiteChaos(double H2, double H3)
 {
     private double Scale => 1 / Math.Sqrt(1 + 2 * H2 * H2 + 6 * H3 * H3);
 
-    /// <summary>By maximum likelihood. It stays normal unless Akaike's criterion prefers the two further terms.</summary>
+    /// <summary>
+    /// By maximum likelihood. It stays normal unless Akaike's criterion prefers the two further terms.
+    /// </summary>
     /// <param name="values">Standardised.</param>
     public static HermiteChaos Fit(double[] values)
     {

@@ -6,8 +6,8 @@ using MathNet.Numerics.Statistics;
 namespace RailFunctions.Core.Statistics.Chaos;
 
 /// <summary>
-/// A centred random field as Σ √λᵢ Φᵢ ηᵢ. Each ηᵢ is a Hermite chaos of its own germ, times an intensity that all share,
-/// since a rough piece is rough in every mode at once. The ηᵢ stay uncorrelated, with a variance of one.
+/// A centred random field as Σ √λᵢ Φᵢ ηᵢ. Each ηᵢ is a Hermite chaos of its own germ, times an intensity that all
+/// share, since a rough piece is rough in every mode at once. The ηᵢ stay uncorrelated, with a variance of one.
 /// </summary>
 /// <param name="Modes">√λᵢ Φᵢ, the greatest first.</param>
 /// <param name="Intensities">Equally likely, with a mean square of one.</param>
@@ -79,7 +79,9 @@ internal sealed record KarhunenLoeve(
         return Array.ConvertAll(values, value => sd > 0 ? (value - mean) / sd : 0);
     }
 
-    /// <summary>A chaos for the logarithm, kept within what was measured, since its exponential has no variance.</summary>
+    /// <summary>
+    /// A chaos for the logarithm, kept within what was measured, since its exponential has no variance.
+    /// </summary>
     private static double[] FitIntensities(double[] logs)
     {
         (var chaos, double mean, double sd) = (

@@ -42,7 +42,9 @@ internal sealed class SparseChaos
         ];
     }
 
-    /// <summary>For each output and term. The first is the output's mean, and the others' squares add up to its variance.</summary>
+    /// <summary>
+    /// For each output and term. The first is the output's mean, and the others' squares add up to its variance.
+    /// </summary>
     public double[][] Coefficients { get; }
 
     /// <summary>For each output, what would have been predicted at each point without that point.</summary>
@@ -75,7 +77,9 @@ internal sealed class SparseChaos
         }
     }
 
-    /// <summary>Leaving a point out divides its residual by one less its leverage, which is its row of Q squared.</summary>
+    /// <summary>
+    /// Leaving a point out divides its residual by one less its leverage, which is its row of Q squared.
+    /// </summary>
     private static (double[] Coefficients, double[] LeftOut) Refit(double[][] design, int[] terms, double[] values)
     {
         var qr = new ThinQr(Array.ConvertAll(terms, term => design[term]), least: 1e-9);

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace RailFunctions.Core.Statistics.Chaos;
 
-/// <summary>Columns = Q R by modified Gram-Schmidt, leaving out each column that the earlier ones already make.</summary>
+/// <summary>
+/// Columns = Q R by modified Gram-Schmidt, leaving out each column that the earlier ones already make.
+/// </summary>
 internal sealed class ThinQr
 {
     /// <param name="least">The share of a column's length that must be new for it to be kept.</param>

@@ -14,7 +14,9 @@ internal readonly record struct KrigingPoint(Site Site, double[] Drift);
 /// </summary>
 internal sealed class UniversalKriging
 {
-    /// <summary>Vectors of targets that are worked on together, so that each number of L⁻¹ is loaded once for all.</summary>
+    /// <summary>
+    /// Vectors of targets that are worked on together, so that each number of L⁻¹ is loaded once for all.
+    /// </summary>
     private const int Together = 4;
 
     private readonly Site[] sites;
@@ -175,7 +177,9 @@ internal sealed class UniversalKriging
         }
     }
 
-    /// <summary>For u = L⁻¹c: its product with the residuals, its square, and its product with each column of Q.</summary>
+    /// <summary>
+    /// For u = L⁻¹c: its product with the residuals, its square, and its product with each column of Q.
+    /// </summary>
     private void Accumulate(Lanes[] covariances, Lanes[] sums)
     {
         Array.Clear(sums);

@@ -8,10 +8,14 @@ internal readonly record struct Site(double X, double Y)
     public double DistanceTo(Site other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
 }
 
-/// <summary>Half the mean squared difference of the pairs at about one distance. The serialised shape is a contract.</summary>
+/// <summary>
+/// Half the mean squared difference of the pairs at about one distance. The serialised shape is a contract.
+/// </summary>
 internal sealed record VariogramBin(double Distance, double Semivariance, int Pairs);
 
-/// <summary>The spherical model, γ(h) = c₀ + cₛ (3h/2a − h³/2a³) up to the range a. The serialised shape is a contract.</summary>
+/// <summary>
+/// The spherical model, γ(h) = c₀ + cₛ (3h/2a − h³/2a³) up to the range a. The serialised shape is a contract.
+/// </summary>
 /// <param name="Nugget">c₀, the scatter of repeated measurements.</param>
 internal sealed record Variogram(double Nugget, double PartialSill, double Range)
 {
@@ -26,7 +30,9 @@ internal sealed record Variogram(double Nugget, double PartialSill, double Range
         return PartialSill * (1 - h * (1.5 - 0.5 * h * h));
     }
 
-    /// <summary>In even bins up to a third of the sites' diagonal, as gstat does. Repeats are left to the nugget.</summary>
+    /// <summary>
+    /// In even bins up to a third of the sites' diagonal, as gstat does. Repeats are left to the nugget.
+    /// </summary>
     public static VariogramBin[] Sample(IReadOnlyList<Site> sites, IReadOnlyList<double> residuals)
     {
         double cutoff =
@@ -57,7 +63,9 @@ internal sealed record Variogram(double Nugget, double PartialSill, double Range
         ];
     }
 
-    /// <summary>By least squares weighted with pairs over distance squared. Null where there are too few bins.</summary>
+    /// <summary>
+    /// By least squares weighted with pairs over distance squared. Null where there are too few bins.
+    /// </summary>
     /// <param name="nugget">From repeated measurements, or null to fit it too.</param>
     public static Variogram? Fit(VariogramBin[] bins, double? nugget)
     {

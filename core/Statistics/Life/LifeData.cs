@@ -7,7 +7,9 @@ internal readonly record struct LifeGroup(double Life, bool Failed, double Count
 /// <param name="Weight">The number of failures that the point stands for.</param>
 internal readonly record struct PlottingPosition(double Life, double Probability, double Weight);
 
-/// <summary>Right-censored lives in order. At equal lives failures come first, as the suspensions outlived them.</summary>
+/// <summary>
+/// Right-censored lives in order. At equal lives failures come first, as the suspensions outlived them.
+/// </summary>
 internal sealed class LifeData
 {
     /// <summary>Larger ties are plotted in blocks, so that work follows the rows and not the counts.</summary>

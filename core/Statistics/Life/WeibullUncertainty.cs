@@ -39,7 +39,9 @@ internal sealed class WeibullUncertainty
 
     private double Failures => likelihood.Failures;
 
-    /// <summary>The probability that a new unit outlives <paramref name="life"/>, over all that β and η may be.</summary>
+    /// <summary>
+    /// The probability that a new unit outlives <paramref name="life"/>, over all that β and η may be.
+    /// </summary>
     public double PredictedSurvival(double life) =>
         Math.Min(
             1,
@@ -98,7 +100,9 @@ internal sealed class WeibullUncertainty
             node.Weight * GammaTail(hazard * node.Exposure * Math.Exp(Math.Clamp(-node.Shape * logLife, -600, 600)))
         );
 
-    /// <summary>The series for the tail needs √r terms, so many failures take Wilson and Hilferty's normal form.</summary>
+    /// <summary>
+    /// The series for the tail needs √r terms, so many failures take Wilson and Hilferty's normal form.
+    /// </summary>
     private double GammaTail(double x) =>
         Failures > 1000 ? Normal.CDF(0, 1, 3 * Math.Sqrt(Failures) * (1 - 1 / (9 * Failures) - Math.Cbrt(x / Failures)))
         : x > 1e5 ? 0

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace RailFunctions.Core.Statistics.Regression;
 
-/// <summary>Centres each variable and divides it by its sample standard deviation. A constant one becomes zero.</summary>
+/// <summary>
+/// Centres each variable and divides it by its sample standard deviation. A constant one becomes zero.
+/// </summary>
 internal sealed class Standardiser
 {
     private readonly (double Mean, double Deviation)[] moments;

@@ -6,7 +6,9 @@ namespace RailFunctions.Core.Statistics.Regression;
 /// <summary>A row of a regression's table. The serialised shape is a contract.</summary>
 internal sealed record Coefficient(string Term, double Estimate, double StandardError, double T, double PValue);
 
-/// <summary>Least squares on the terms that Akaike's criterion keeps, adding or dropping one at a time, as R's step does.</summary>
+/// <summary>
+/// Least squares on the terms that Akaike's criterion keeps, adding or dropping one at a time, as R's step does.
+/// </summary>
 /// <param name="Kept">Indices of the candidates. The first, the intercept, is always kept.</param>
 internal sealed record StepwiseRegression(
     int[] Kept,
@@ -15,7 +17,9 @@ internal sealed record StepwiseRegression(
     double AdjustedRSquared
 )
 {
-    /// <param name="candidates">The search starts from those that, in this order, add something to the ones before.</param>
+    /// <param name="candidates">
+    /// The search starts from those that, in this order, add something to the ones before.
+    /// </param>
     public static StepwiseRegression Fit(IReadOnlyList<(string Name, double[] Values)> candidates, double[] response)
     {
         Vector<double> y = Vector<double>.Build.Dense(response);

@@ -94,7 +94,9 @@ internal sealed class SvrDual
         return down;
     }
 
-    /// <summary>Raises one coefficient and lowers the other alike, no further than a bound or the kink at zero.</summary>
+    /// <summary>
+    /// Raises one coefficient and lowers the other alike, no further than a bound or the kink at zero.
+    /// </summary>
     private void Move(int up, int down, double gain)
     {
         double[] upRow = KernelRow(up),

@@ -94,7 +94,9 @@ internal sealed class NormalMixture : Distribution
         return Math.Clamp(Normal.InvCDF(part.Mean, part.Sd, random.Uniform(part.Below, part.UpTo)), least, most);
     }
 
-    /// <param name="Below">The probability below the lower end. <paramref name="UpTo"/> is that below the upper.</param>
+    /// <param name="Below">
+    /// The probability below the lower end. <paramref name="UpTo"/> is that below the upper.
+    /// </param>
     private readonly record struct Part(double Weight, double Mean, double Sd, double Below, double UpTo)
     {
         public double Kept => Weight * (UpTo - Below);

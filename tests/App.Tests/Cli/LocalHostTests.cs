@@ -74,7 +74,8 @@ public class LocalHostTests(RunningApp app)
                         .Trigger["methods"]
                         .AsArray()
                         .Select(method =>
-                            $"{method} /{function.Trigger["route"]} {(string)function.Trigger["authLevel"] == "Function"}"
+                            $"{method} /{function.Trigger["route"]} "
+                            + $"{(string)function.Trigger["authLevel"] == "Function"}"
                         )
                 )
                 .Order(),

@@ -126,7 +126,9 @@ public class ReassessmentTests(AppWithoutSweep app) : IClassFixture<AppWithoutSw
         );
     }
 
-    /// <summary>A change that never reached the asset's record, as after a crash, is found and recomputed. Nothing else is.</summary>
+    /// <summary>
+    /// A change that never reached the asset's record, as after a crash, is found and recomputed. Nothing else is.
+    /// </summary>
     private async Task CheckRepeatAsync()
     {
         await app.SendAsync("DELETE", Links.File("failing", "passages.csv"));

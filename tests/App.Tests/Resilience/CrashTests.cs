@@ -9,7 +9,9 @@ using RailFunctions.Functions.Storage;
 
 namespace RailFunctions.App.Tests.Resilience;
 
-/// <summary>Real worker processes on an Azurite of the test's own. Each must end with the digits of an undisturbed run.</summary>
+/// <summary>
+/// Real worker processes on an Azurite of the test's own. Each must end with the digits of an undisturbed run.
+/// </summary>
 public sealed class CrashTests : IAsyncLifetime
 {
     private const string Asset = "curve",

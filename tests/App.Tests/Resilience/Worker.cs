@@ -5,7 +5,9 @@ using RailFunctions.Core;
 
 namespace RailFunctions.App.Tests.Resilience;
 
-/// <summary>A <c>railfn serve</c> process on given storage, which takes up lost work after seconds and not minutes.</summary>
+/// <summary>
+/// A <c>railfn serve</c> process on given storage, which takes up lost work after seconds and not minutes.
+/// </summary>
 internal sealed class Worker(Process process, Uri api) : IDisposable
 {
     private const string Provider = "AzureFunctionsJobHost__extensions__durableTask__storageProvider__";
@@ -29,7 +31,9 @@ internal sealed class Worker(Process process, Uri api) : IDisposable
         return new Worker(process, new Uri(listening.Split(' ')[^1]));
     }
 
-    /// <summary>Asks again while the answer is an error, as it is before the thing exists or while storage is away.</summary>
+    /// <summary>
+    /// Asks again while the answer is an error, as it is before the thing exists or while storage is away.
+    /// </summary>
     public Task<T> UntilAsync<T>(string link, Func<T, bool> isDone) =>
         RunningApp.Eventually(
             async () =>

@@ -33,7 +33,9 @@ internal static class Kernels
             Reading(folder, isNumbersOnly: true),
         ];
 
-    /// <summary>As the analysis draws them: four normal inputs for all bins, two uniform ones for each, and three fixed.</summary>
+    /// <summary>
+    /// As the analysis draws them: four normal inputs for all bins, two uniform ones for each, and three fixed.
+    /// </summary>
     private static Kernel MonteCarlo()
     {
         var random = new RandomStream(1);
@@ -258,7 +260,8 @@ internal static class Kernels
     {
         string path = Path.Combine(folder, $"{(isNumbersOnly ? "numbers" : "mixed")}-synthetic.csv");
         return new Kernel(
-            $"Reading a million passages, {(isNumbersOnly ? "4 columns of numbers" : "7 columns with dates and names")}",
+            "Reading a million passages, "
+                + $"{(isNumbersOnly ? "4 columns of numbers" : "7 columns with dates and names")}",
             "numpy.loadtxt",
             3,
             "read_passages",

@@ -29,7 +29,8 @@ internal static class SideBySide
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("railfn-peers-");
         Console.WriteLine(
-            $"Vectors of {System.Numerics.Vector<double>.Count} doubles.\n\n| Kernel | Peer | Ours (ms) | Peer (ms) | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |"
+            $"Vectors of {System.Numerics.Vector<double>.Count} doubles.\n\n| Kernel | Peer | Ours (ms) | Peer (ms) | "
+                + "Ratio | Target |\n| --- | --- | --- | --- | --- | --- |"
         );
         try
         {
@@ -63,12 +64,15 @@ internal static class SideBySide
                 if (ours.Length != peer.Answer.Length || !(miss <= kernel.Tolerance))
                 {
                     throw new InvalidOperationException(
-                        $"{kernel.Name}: the answers differ by {miss:G2}: {string.Join(' ', ours.Take(4))} and {string.Join(' ', peer.Answer.Take(4))}."
+                        $"{kernel.Name}: the answers differ by {miss:G2}: {string.Join(' ', ours.Take(4))} and "
+                            + $"{string.Join(' ', peer.Answer.Take(4))}."
                     );
                 }
 
                 Console.WriteLine(
-                    $"| {kernel.Name} | {kernel.Peer} | {Prose.Number(1000 * seconds)} | {Prose.Number(1000 * peer.Seconds)} | {ratio:F1}× | {kernel.Target}×{(ratio < kernel.Target ? ", missed" : "")} |"
+                    $"| {kernel.Name} | {kernel.Peer} | {Prose.Number(1000 * seconds)} | "
+                        + $"{Prose.Number(1000 * peer.Seconds)} | {ratio:F1}× | "
+                        + $"{kernel.Target}×{(ratio < kernel.Target ? ", missed" : "")} |"
                 );
             }
         }

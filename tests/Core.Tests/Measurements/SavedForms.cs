@@ -59,7 +59,9 @@ internal static class SavedForms
                 Bytes("Friction\nDepot, North \"A\"\nDate,4 May\nSpeed (km/h),80\n\n" + Join(rows)),
             ["blank, comment and total rows"] = rows =>
                 Bytes(
-                    $"# it's 5\" long\n{Join(rows[..1])}\n,,\n# checked, twice\n{Join(rows[1..])}{Join([[.. rows[1].Skip(1).Prepend("Total")]])}\nExported by the depot\n"
+                    $"# it's 5\" long\n{Join(rows[..1])}\n,,\n# checked, "
+                        + $"twice\n{Join(rows[1..])}{Join([[.. rows[1].Skip(1).Prepend("Total")]])}\nExported by "
+                        + "the depot\n"
                 ),
             ["repeated header"] = rows => Bytes(Join([.. rows, rows[0]])),
             ["trailing separators"] = rows => Bytes(Join(rows, ",", ",,\n")),

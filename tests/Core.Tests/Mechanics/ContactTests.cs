@@ -132,7 +132,8 @@ public class ContactTests(ITestOutputHelper output)
         foreach (var cases in errors.GroupBy(each => (each.Model, each.IsTread)).OrderBy(cases => cases.Key))
         {
             output.WriteLine(
-                $"{cases.Key}, {cases.Count()} cases: point {cases.Max(e => e.Point):F2} mm, area {cases.Max(e => e.Area):P1}, "
+                $"{cases.Key}, {cases.Count()} cases: point {cases.Max(e => e.Point):F2} mm, area "
+                    + $"{cases.Max(e => e.Area):P1}, "
                     + $"pressure {cases.Max(e => e.Pressure):P1}, force {cases.Max(e => e.Force):P1}"
             );
         }

@@ -51,7 +51,8 @@ public class ProfileTests(ITestOutputHelper output)
             );
             Patch patch = KikPiotrowski.Solve(pair.At(0).Flattened(), 1e5, new Steel(210_000, 0.28));
             output.WriteLine(
-                $"{Path.GetFileName(path)}: noise {loaded.NoiseMm}, {patch.MaxPressureMpa:F0} MPa at {pair.At(0).First.WheelYMm:F1}"
+                $"{Path.GetFileName(path)}: noise {loaded.NoiseMm}, {patch.MaxPressureMpa:F0} MPa at "
+                    + $"{pair.At(0).First.WheelYMm:F1}"
             );
             Assert.Equal(Path.GetExtension(path) is ".prw" or ".whl", profile.IsWheel);
             Assert.InRange(patch.MaxPressureMpa, 500, 3500);
@@ -118,7 +119,8 @@ public class ProfileTests(ITestOutputHelper output)
         Rail.Along(stepMm)
             .Aggregate(
                 new StringBuilder(
-                    "spline.begin\n units.len.f = 1 ! metres\n shift.y = -0.1\n mirror.y = 1\n mirror.z = 1\npoint.begin\n"
+                    "spline.begin\n units.len.f = 1 ! metres\n shift.y = -0.1\n mirror.y = 1\n mirror.z = "
+                        + "1\npoint.begin\n"
                 ),
                 (text, p) =>
                     text.Append(
@@ -130,7 +132,9 @@ public class ProfileTests(ITestOutputHelper output)
 
     private static MeasuredProfile Load(SourceFile file) => MeasuredProfile.From(Given.Read(file).TableOrThrow());
 
-    /// <summary>The greatest distance between two outlines on the running surface, with rails lined up by their gauge points.</summary>
+    /// <summary>
+    /// The greatest distance between two outlines on the running surface, with rails lined up by their gauge points.
+    /// </summary>
     private static double Apart(Profile a, Profile b)
     {
         double shift = a.IsWheel ? 0 : Origin(a) - Origin(b);

@@ -55,7 +55,8 @@ public class MetaModelStudies(ITestOutputHelper output)
             - runs.Sum(run => Math.Pow(run.Simulated - run.Predicted, 2))
                 / runs.Sum(run => Math.Pow(run.Simulated - mean, 2));
         output.WriteLine(
-            $"{radius} m at {details.Bins[0].SpeedKmh} km/h: R² {fit:F3}, own {details.MetaModel.HoldOutRSquared:F3}; {details.Analytical.Mean:F2} ± {details.Analytical.Sd:F2} mm²"
+            $"{radius} m at {details.Bins[0].SpeedKmh} km/h: R² {fit:F3}, own {details.MetaModel.HoldOutRSquared:F3}; "
+                + $"{details.Analytical.Mean:F2} ± {details.Analytical.Sd:F2} mm²"
         );
         Assert.InRange(fit, least, 1);
     }

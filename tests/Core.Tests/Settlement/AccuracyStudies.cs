@@ -61,7 +61,8 @@ public class AccuracyStudies(ITestOutputHelper output)
         foreach ((string name, var score) in scores)
         {
             output.WriteLine(
-                $"{name}: error {score.Error:P1}, coverage {score.Coverage:P1} of {pairs.Count / 4}, width {score.Width:P1}"
+                $"{name}: error {score.Error:P1}, coverage {score.Coverage:P1} of {pairs.Count / 4}, width "
+                    + $"{score.Width:P1}"
             );
         }
 
@@ -83,8 +84,10 @@ public class AccuracyStudies(ITestOutputHelper output)
             test.Count(point => point.Prospective.MaxBy(each => each.Value).Key == "shakedown")
         );
         output.WriteLine(
-            $"Elasto-plastic over logarithmic at {rankings.Sum(test => test.Count(PhysicsWins))} of {rankings.Sum(test => test.Length)} "
-                + $"measurements, at the first in {rankings.Count(test => PhysicsWins(test[0]))} tests and at all in {rankings.Count(test => test.All(PhysicsWins))}"
+            $"Elasto-plastic over logarithmic at {rankings.Sum(test => test.Count(PhysicsWins))} of "
+                + $"{rankings.Sum(test => test.Length)} "
+                + $"measurements, at the first in {rankings.Count(test => PhysicsWins(test[0]))} tests and at all in "
+                + $"{rankings.Count(test => test.All(PhysicsWins))}"
         );
         output.WriteLine($"Shakedown best at {best}");
         Assert.True(best > 0.8 * rankings.Sum(test => test.Length));
@@ -130,7 +133,9 @@ public class AccuracyStudies(ITestOutputHelper output)
         Assert.InRange(held, 0.85 * Sections, 0.95 * Sections);
     }
 
-    /// <summary>A third each logarithmic, a power of the cycles, and a hyperbola with creep. None is drawn from a prior.</summary>
+    /// <summary>
+    /// A third each logarithmic, a power of the cycles, and a hyperbola with creep. None is drawn from a prior.
+    /// </summary>
     [Fact]
     public void Simulated_ballast_sections_end_inside_their_intervals()
     {

@@ -102,7 +102,9 @@ public class ChaosTests(ITestOutputHelper output)
         Near(paths.Average(path => path[9] * path[29]), drawn.Average(path => path[9] * path[29]), 0.06);
     }
 
-    /// <summary>A ball is the smallest if its centre lies among the points on its surface, so that no move helps.</summary>
+    /// <summary>
+    /// A ball is the smallest if its centre lies among the points on its surface, so that no move helps.
+    /// </summary>
     [Fact]
     public void No_nearby_centre_gives_a_smaller_ball() =>
         Gen.Select(Gen.Int[1, 50], Gen.Int[1, 5], Gen.Bool, Gen.Int)

@@ -77,7 +77,9 @@ public class ParticleFilterTests
         );
     }
 
-    /// <summary>On the state (level, drift): the level's mean and variance, the drift's, and the log evidence.</summary>
+    /// <summary>
+    /// On the state (level, drift): the level's mean and variance, the drift's, and the log evidence.
+    /// </summary>
     private static double[] Kalman(Observation[] points)
     {
         double r = MeasurementNoise * MeasurementNoise * (1 + 1e-4);
