@@ -101,7 +101,7 @@ internal sealed record Surveys(
                 .Select(pass => Near(pass, point, reach))
                 .FirstOrDefault(each => each is not null);
             return (before?.Date ?? laid, point.Date) is (DateOnly from, DateOnly to)
-                ? (point.AreaMm2 - (before?.AreaMm2 ?? 0) - Ground(point, from, to), to.DayNumber - from.DayNumber)
+                ? (point.LostSince(before) - Ground(point, from, to), to.DayNumber - from.DayNumber)
                 : (double.NaN, double.NaN);
         }
 
@@ -144,6 +144,7 @@ internal sealed record Surveys(
         DateOnly? Date,
         double ChainageM,
         double AreaMm2,
+        double WrittenMm2,
         double AreaOfPeriodMm2,
         double DepthMm,
         double HardnessHb,
@@ -161,6 +162,7 @@ internal sealed record Surveys(
                 recording.Date,
                 recording.ChainageM[at],
                 double.IsNaN(area) || isOfPeriod ? ofDepth : area,
+                area,
                 isOfPeriod || double.IsNaN(depth) ? area : double.NaN,
                 depth,
                 Value(Columns.RailHardness),
@@ -170,5 +172,9 @@ internal sealed record Surveys(
             double Value(Column column) =>
                 recording.Channels.TryGetValue(column, out double[]? values) ? values[at] : double.NaN;
         }
+
+        /// <summary>Where the written areas and the depths tell different losses, the larger is the safe one.</summary>
+        public double LostSince(Point? before) =>
+            before is null ? AreaMm2 : double.MaxNumber(AreaMm2 - before.AreaMm2, WrittenMm2 - before.WrittenMm2);
     }
 }

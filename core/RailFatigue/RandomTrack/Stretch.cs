@@ -26,7 +26,8 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
     public const double TightestM = 60;
 
     private const double UsualSpeedKmh = 80,
-        LeastSpeedKmh = 10;
+        LeastSpeedKmh = 10,
+        WidestMm = 35;
 
     public static TrackPoint Roughened(in TrackPoint design, ReadOnlySpan<double> by) =>
         new(
@@ -46,14 +47,13 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
         RailFatigueSettings settings
     )
     {
-        double[] chainage = recording.ChainageM[rows],
-            at =
-
-            [
-                .. Enumerable
-                    .Range(0, (int)((chainage[^1] - chainage[0]) / StepM) + 1)
-                    .Select(step => chainage[0] + step * StepM),
-            ];
+        double[] chainage = recording.ChainageM[rows];
+        double[] at =
+        [
+            .. Enumerable
+                .Range(0, (int)((chainage[^1] - chainage[0]) / StepM) + 1)
+                .Select(step => chainage[0] + step * StepM),
+        ];
         double wavelength = settings.LongestWavelengthM / StepM;
         (double[]? left, double[]? right) = (Read(Columns.AlignmentLeft), Read(Columns.AlignmentRight));
         (double[]? alignment, double[]? curvature) = (Middle(left, right), Read(Columns.HorizontalCurvature));
@@ -62,10 +62,8 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
             Read(Columns.LevelRight),
             wearMm is null ? null : Array.ConvertAll(at, each => wearMm(each))
         );
-        double[]? gauge = Read(Columns.Gauge) is double[] read
-                ? Scaled(read, 1, read.Median() > 300 ? -settings.GaugeMm : 0)
-                : null,
-            cant = Read(Columns.Cant);
+        double[]? gauge = Widening(Read(Columns.Gauge), settings.GaugeMm, recording.File);
+        double[]? cant = Read(Columns.Cant);
 
         // A chord's versine is its length squared over 8 R.
         double[] bends = Slow(
@@ -142,6 +140,20 @@ internal sealed record Stretch(double FromM, TrackPoint[] Design, double[]?[] Ir
                     )
                 ),
         ]);
+
+    /// <summary>Recorders give either the gauge itself or its deviation from the nominal one.</summary>
+    private static double[]? Widening(double[]? gauges, double nominalMm, string file)
+    {
+        double usual = gauges?.Median() ?? 0;
+        double offset = usual > 300 ? -nominalMm : 0;
+        return Math.Abs(usual + offset) <= WidestMm
+            ? Scaled(gauges, 1, offset)
+            : throw new InputException(
+                $"The recorded gauge is usually {Prose.Number(usual)} mm, which is neither within {WidestMm} mm of "
+                    + $"the nominal {nominalMm} mm nor a deviation from it. Check its unit, or set 'gaugeMm'.",
+                file
+            );
+    }
 
     private static double[]? Scaled(double[]? values, double factor, double offset = 0) =>
         values?.Select(value => factor * value + offset).ToArray();

@@ -144,13 +144,12 @@ internal static class Kernels
     {
         var random = new RandomStream(5);
         double[][] sample =
-
-            [
-                .. Enumerable
-                    .Range(0, 3000)
-                    .Select(_ => Enumerable.Range(0, 8).Select(_ => random.Uniform(-1, 1)).ToArray()),
-            ],
-            points = sample[..500];
+        [
+            .. Enumerable
+                .Range(0, 3000)
+                .Select(_ => Enumerable.Range(0, 8).Select(_ => random.Uniform(-1, 1)).ToArray()),
+        ];
+        double[][] points = sample[..500];
         double[][] outputs =
         [
             .. from _ in Enumerable.Range(0, 200)

@@ -160,6 +160,17 @@ public class RailFatigueTests(ITestOutputHelper output)
             Assert.Throws<InputException>(() => Run("", Recording(lengthM: 60))).Message
         );
 
+    [Fact]
+    public void A_recording_of_another_gauge_names_the_setting()
+    {
+        SourceFile metre = Given.Csv(
+            "geometry.csv",
+            "chainage_m,gauge_mm,level_left_mm",
+            Enumerable.Range(0, 600).Select(at => new object[] { at / 2.0, 1000 + Waves(at, 1), Waves(at, 2) })
+        );
+        Assert.Contains("'gaugeMm'", Assert.Throws<InputException>(() => Run("", metre)).Message);
+    }
+
     private static AnalysisResult Run(string more, params SourceFile[] files) =>
         Given.Analyze("rail-fatigue", $"{{{Quick}{more}}}", files);
 

@@ -128,6 +128,19 @@ public class RailWearTests
     }
 
     [Fact]
+    public void Areas_that_grow_beside_a_depth_that_does_not_still_count_as_wear()
+    {
+        SourceFile surveys = Given.Csv(
+            "surveys.csv",
+            "date,chainage_m,vertical_wear_mm,wear_area_mm2",
+            from pass in new[] { (Date: "2026-01-01", Area: 5), (Date: "2026-04-11", Area: 25) }
+            from place in Enumerable.Range(0, 5)
+            select new object[] { pass.Date, 10 * place, 6, pass.Area }
+        );
+        Near(20, Run(Linear, Million, surveys).DetailsAs<RailWearDetails>().Validation!.Field.Mean, 1e-9);
+    }
+
+    [Fact]
     public void The_most_worn_place_governs_and_renewal_starts_afresh()
     {
         SourceFile survey = Given.File(

@@ -127,12 +127,11 @@ public class SamplingTests
     public void Two_normals_overlap_and_differ_as_their_closed_forms_say()
     {
         double[] a =
-
-            [
-                .. Grid.Linear(0.0005, 0.9995, 1000)
-                    .Select(share => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, share)),
-            ],
-            b = [.. a.Select(x => x + 1)];
+        [
+            .. Grid.Linear(0.0005, 0.9995, 1000)
+                .Select(share => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, share)),
+        ];
+        double[] b = [.. a.Select(x => x + 1)];
         Assert.Equal(0.3829, SampleShape.KolmogorovSmirnov(a, b), 2e-3);
         Assert.Equal(0.6171, SampleShape.Overlap(a, b), 0.015);
         Assert.Equal(1, SampleShape.Of(b).Mode, 0.02);
