@@ -44,7 +44,11 @@ internal struct LaneStream(RandomStream seed)
         while (!values.IsEmpty)
         {
             Vector512<double> radius = Vector512.Sqrt(-2 * Vector512.Log(Uniform()));
-            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(Math.Tau * Uniform());
+
+            // A turn further on. SinCos rounds otherwise when all its lanes are small, and how many lanes it takes at
+            // once changes when the runtime recompiles it in the middle of a run.
+            Vector512<double> angle = Math.Tau * (Uniform() + Vector512<double>.One);
+            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(angle);
             values = Put(radius * sine, Put(radius * cosine, values));
         }
     }

@@ -72,6 +72,24 @@ public sealed class CommandTests(RunningApp app) : IDisposable
     }
 
     [Fact]
+    public async Task Precompiled_and_recompiled_runtime_code_give_the_same_digits()
+    {
+        string[] command =
+        [
+            "analyze",
+            "settlement",
+            .. Directory.GetFiles(RunningApp.SamplePath("track-synthetic")),
+            "--json",
+            "--set",
+            "particles=500",
+        ];
+        var precompiled = await Railfn.FinishAsync(Railfn.Start(command, ("DOTNET_TC_CallCountingDelayMs", "FFFFFF")));
+        var recompiled = await Railfn.FinishAsync(Railfn.Start(command, ("DOTNET_ReadyToRun", "0")));
+        Assert.Contains("remainingLife", precompiled.Output);
+        Assert.Equal(precompiled.Output, recompiled.Output);
+    }
+
+    [Fact]
     public async Task Analyze_layers_its_settings_and_saves_the_result_and_report()
     {
         string settings = folder.Write("s.json", """{"lubricator": {"acceptedRisk": 0.3, "confidence": 0.8}}""");

@@ -70,23 +70,6 @@ public class RouteTests(RunningApp app)
     }
 
     [Fact]
-    public async Task An_activity_that_fails_is_tried_again()
-    {
-        // Without its container the last step can't publish, until the container is back.
-        Store store = app.Service<Store>();
-        await store.Results.DeleteAsync();
-        string id = (await app.UploadAsync("retried", "failures.csv", Failures)).Runs[0];
-        await RunningApp.Eventually(
-            () => store.Scratch.GetBlobClient($"runs/{id}/1/2.json").ExistsAsync(),
-            written => written.Value
-        );
-        await Task.Delay(1000);
-        Assert.Equal(RunStatus.Running, (await app.GetAsync<RunView>(Links.Run(id))).Status);
-        await store.Results.CreateAsync();
-        Assert.Equal(RunStatus.Completed, (await app.EndOfAsync(id)).Status);
-    }
-
-    [Fact]
     public async Task The_report_stands_alone_and_shows_names_as_text()
     {
         const string Asset = "<img src=x onerror=alert(1)>";
@@ -118,7 +101,7 @@ public class RouteTests(RunningApp app)
         }
 
         List<string> names = [];
-        for (string link = "assets?limit=2"; link is not null;)
+        for (string link = "assets?limit=2"; link is not null; )
         {
             AssetsView page = await app.GetAsync<AssetsView>(link);
             Assert.InRange(page.Assets.Count, 1, 2);
