@@ -115,19 +115,19 @@ internal sealed class DurableEngine : IHostedService, IDisposable
 
         public Type OutputType => function.ResultType ?? typeof(object);
 
-        public Task<object?> RunAsync(TaskOrchestrationContext context, object? input) =>
-            function.InvokeAsync(engine.services, new Invocation(context, input));
+        private ExecutionMeter Meter => engine.services.GetRequiredService<ExecutionMeter>();
+
+        public Task<object?> RunAsync(TaskOrchestrationContext context, object? input)
+        {
+            Meter.CountReplay();
+            return function.InvokeAsync(engine.services, new Invocation(context, input));
+        }
 
         public Task<object?> RunAsync(TaskActivityContext context, object? input) =>
             Task.Run(() =>
-                engine
-                    .services.GetRequiredService<ExecutionMeter>()
-                    .CountAsync(() =>
-                        function.InvokeAsync(
-                            engine.services,
-                            new Invocation(input, Cancellation: engine.stopping.Token)
-                        )
-                    )
+                Meter.CountAsync(() =>
+                    function.InvokeAsync(engine.services, new Invocation(input, Cancellation: engine.stopping.Token))
+                )
             );
     }
 

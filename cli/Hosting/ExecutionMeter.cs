@@ -2,21 +2,32 @@ using System.Diagnostics;
 
 namespace RailFunctions.Cli.Hosting;
 
-/// <summary>Counts what Azure would bill for: activities, and the time during which any of them was running.</summary>
+/// <summary>
+/// Counts what Azure would bill for: each activity and each replay of an orchestrator, and the time during which any
+/// activity was running.
+/// </summary>
 internal sealed class ExecutionMeter
 {
     private readonly Stopwatch busy = new();
     private int running;
-    private int activities;
+    private int executions;
 
-    public (int Activities, TimeSpan Busy) Reading
+    public (int Executions, TimeSpan Busy) Reading
     {
         get
         {
             lock (busy)
             {
-                return (activities, busy.Elapsed);
+                return (executions, busy.Elapsed);
             }
+        }
+    }
+
+    public void CountReplay()
+    {
+        lock (busy)
+        {
+            executions++;
         }
     }
 
@@ -37,7 +48,7 @@ internal sealed class ExecutionMeter
     {
         lock (busy)
         {
-            (running, activities) = (running + by, activities + Math.Max(by, 0));
+            (running, executions) = (running + by, executions + Math.Max(by, 0));
             (running > 0 ? busy.Start : (Action)busy.Stop)();
         }
     }

@@ -43,7 +43,7 @@ internal static class WholeNetwork
 
         async Task TimeAsync(string what, Func<Task> prepare)
         {
-            (var clock, (int activities, TimeSpan busy)) = (Stopwatch.StartNew(), service.Meter.Reading);
+            (var clock, (int executions, TimeSpan busy)) = (Stopwatch.StartNew(), service.Meter.Reading);
             await prepare();
             using HttpResponseMessage started = await service.Http.PostAsync("reassessments", null);
             ReassessmentView done = await service.UntilAsync<ReassessmentView>(
@@ -57,7 +57,7 @@ internal static class WholeNetwork
 
             Console.WriteLine(
                 $"{sections} sections {what}: {clock.Elapsed.TotalSeconds:F1} s, peak {Service.PeakMegabytes:F0} MB, "
-                    + $"{service.Meter.Reading.Activities - activities} activities, busy for "
+                    + $"{service.Meter.Reading.Executions - executions} executions, busy for "
                     + $"{(service.Meter.Reading.Busy - busy).TotalSeconds:F1} s"
             );
         }
