@@ -84,24 +84,23 @@ internal static class Passages
     /// <summary>The days that dated files cover, each day once. Null unless every file has dates.</summary>
     public static double? Days(RunContext run)
     {
-        double[][] dates =
+        (double First, double End)[] spans =
         [
-            .. run.Tables(Kind.WheelPassages)
-                .Select(table => Array.FindAll(table.Values.GetValueOrDefault(Columns.Date, []), double.IsFinite)),
+            .. from table in run.Tables(Kind.WheelPassages)
+            let dates = table
+                .Values.GetValueOrDefault(Columns.Date, [])
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NaN)
+            select (dates.Min(), dates.Max() + 1),
         ];
         (double days, double reached) = (0, double.MinValue);
-        foreach (
-            (double first, double last) in dates
-                .Where(each => each.Length > 0)
-                .Select(each => (each.Min(), each.Max() + 1))
-                .Order()
-        )
+        foreach ((double first, double end) in spans.Order())
         {
-            (days, reached) = (days + Math.Max(0, last - Math.Max(first, reached)), Math.Max(last, reached));
+            (days, reached) = (days + Math.Max(0, end - Math.Max(first, reached)), Math.Max(end, reached));
         }
 
-        // One date alone may label a whole period's counts.
-        return dates.All(each => each.Length > 0) && days > dates.Length ? days : null;
+        // A file without dates leaves NaN. One date alone may label a whole period's counts.
+        return days > spans.Length ? days : null;
     }
 
     private static double? Cell(double[]? column, int row) =>

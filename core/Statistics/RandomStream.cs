@@ -18,7 +18,7 @@ internal sealed class RandomStream : Random
         s1,
         s2,
         s3;
-    private LaneStream[]? lanes;
+    private LaneStream? lanes;
 
     public RandomStream(long seed, string purpose = "", int item = 0)
     {
@@ -30,7 +30,7 @@ internal sealed class RandomStream : Random
     }
 
     /// <summary>Seeded from this stream when first needed.</summary>
-    private ref LaneStream Lanes => ref (lanes ??= [new LaneStream(this)])[0];
+    private LaneStream Lanes => lanes ??= new LaneStream(this);
 
     public ulong NextBits()
     {

@@ -79,7 +79,7 @@ internal sealed class Dashboard(Snapshot? snapshot, RankedAsset[] assets)
     private static string MonthName(string month) =>
         DateOnly
             .ParseExact(month, "yyyy-MM", CultureInfo.InvariantCulture)
-            .ToString("MMM yy", CultureInfo.InvariantCulture);
+            .ToString("MMM ’yy", CultureInfo.InvariantCulture);
 
     private static object Cells(Prospect part) =>
         new

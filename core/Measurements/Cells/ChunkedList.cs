@@ -10,6 +10,9 @@ internal sealed class ChunkedList<T>
     /// <summary>Chunks double up to this, which is large enough that the collector never moves them.</summary>
     private const int LongestChunk = 1 << 17;
 
+    /// <summary>From here on the chunks go back to the system at once, or a whole table would be held twice.</summary>
+    private const int Huge = 3_000_000;
+
     private readonly List<T[]> chunks = [];
     private T[] last = [];
     private int inLast;
@@ -40,6 +43,11 @@ internal sealed class ChunkedList<T>
 
         chunks.Clear();
         (last, inLast, inEarlier) = ([], 0, 0);
+        if (all.Length >= Huge)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         return all;
     }
 

@@ -141,6 +141,20 @@ public class RailWearTests
     }
 
     [Fact]
+    public void Dated_passages_give_the_rate_of_traffic_unless_a_file_has_no_dates()
+    {
+        // A million wheels wear 30 mm² in the 100 days from the first date to the last.
+        SourceFile dated = Given.File(
+            "dated.csv",
+            "date,axle_load_t,count\n2026-01-01,15,400000\n,15,100000\n2026-04-10,15,500000"
+        );
+        const string Steady =
+            Linear + """, "friction": 0.3, "verticalWearMm": 0, "limitAreaMm2": 600, "modelError": 0.01""";
+        Near(2000, Run(Steady, dated).RemainingLife!.P50!.Value, 0.002);
+        Assert.Contains("no-traffic-rate", Run(Steady, dated, Million).Codes());
+    }
+
+    [Fact]
     public void The_most_worn_place_governs_and_renewal_starts_afresh()
     {
         SourceFile survey = Given.File(
