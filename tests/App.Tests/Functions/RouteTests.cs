@@ -101,7 +101,7 @@ public class RouteTests(RunningApp app)
         }
 
         List<string> names = [];
-        for (string link = "assets?limit=2"; link is not null; )
+        for (string link = "assets?limit=2"; link is not null;)
         {
             AssetsView page = await app.GetAsync<AssetsView>(link);
             Assert.InRange(page.Assets.Count, 1, 2);
