@@ -54,7 +54,7 @@ internal sealed class RailWearAnalysis : Analysis
 
     public override string Title => "Rail wear";
 
-    public override string ModelVersion => "1";
+    public override string ModelVersion => "2";
 
     public override Work Work => Work.Renewal;
 

@@ -26,7 +26,7 @@ internal sealed class WheelWearAnalysis : Analysis
 
     public override string Title => "Wheel wear";
 
-    public override string ModelVersion => "1";
+    public override string ModelVersion => "2";
 
     public override Work Work => Work.Reprofiling;
 

@@ -91,12 +91,11 @@ internal sealed record FlatGap(double[] NormalMm, double StepMm, double RollingR
             : double.Lerp(NormalMm[(int)place], NormalMm[(int)place + 1], place - (int)place);
     }
 
-    /// <summary>
-    /// Where the bodies would overlap if pressed together by a depth: its ends, its width and its centre of area.
-    /// </summary>
-    public (double From, double To, double Width, double Centre) Overlap(double depthMm)
+    /// <summary>Where the bodies would overlap if pressed together by a depth.</summary>
+    public Overlap Overlap(double depthMm)
     {
-        (double from, double to, double width, double area, double moment) = (double.MaxValue, 0, 0, 0, 0);
+        List<(double From, double To)> islands = [];
+        (double area, double moment) = (0, 0);
         for (int index = 0; index + 1 < NormalMm.Length; index++)
         {
             double a = depthMm - NormalMm[index],
@@ -106,11 +105,44 @@ internal sealed record FlatGap(double[] NormalMm, double StepMm, double RollingR
                 double start = index + (a > 0 ? 0 : a / (a - b)),
                     end = index + (b > 0 ? 1 : a / (a - b));
                 double piece = (end - start) * (Math.Max(a, 0) + Math.Max(b, 0));
-                (from, to, width) = (Math.Min(from, start), end, width + end - start);
                 (area, moment) = (area + piece, moment + piece * (start + end) / 2);
+                if (a <= 0 || index == 0)
+                {
+                    islands.Add((StepMm * start, 0));
+                }
+
+                islands[^1] = (islands[^1].From, StepMm * end);
             }
         }
 
-        return (StepMm * from, StepMm * to, StepMm * width, StepMm * moment / area);
+        return new Overlap(islands, StepMm * moment / area);
+    }
+}
+
+/// <param name="Islands">Along the rail's outline. Worn profiles can touch in several places at once.</param>
+/// <param name="Centre">Of the overlap's area.</param>
+internal sealed record Overlap(IReadOnlyList<(double From, double To)> Islands, double Centre)
+{
+    public double From => Islands[0].From;
+
+    public double To => Islands[^1].To;
+
+    /// <summary>Without the gaps between the islands.</summary>
+    public double Width => Islands.Sum(island => island.To - island.From);
+
+    /// <summary>The place that has so much of the width before it.</summary>
+    public double After(double widthMm)
+    {
+        foreach ((double from, double to) in Islands)
+        {
+            if (widthMm <= to - from)
+            {
+                return from + widthMm;
+            }
+
+            widthMm -= to - from;
+        }
+
+        return To;
     }
 }

@@ -48,10 +48,8 @@ internal sealed class HalfSpaceContact
     {
         // No point can touch that the rigid bodies wouldn't overlap at. The second pass fits the grid to the patch.
         double depth = 1.3 * Hertz.Fit(gap, forceN, steel).Ellipse.ApproachMm;
-        (double from, double to, _, _) = gap.Overlap(depth);
-        Patch rough = new HalfSpaceContact(gap, steel, from, to, Math.Sqrt(2 * gap.RollingRadiusMm * depth)).Press(
-            forceN
-        );
+        (Overlap overlap, double reach) = (gap.Overlap(depth), Math.Sqrt(2 * gap.RollingRadiusMm * depth));
+        Patch rough = new HalfSpaceContact(gap, steel, overlap.From, overlap.To, reach).Press(forceN);
         double margin = 2 * rough.Strips[0].WidthMm;
         double halfLength = rough.Strips.Max(strip => strip.X(0)) + 2 * rough.Strips[0].CellLengthMm;
         return new HalfSpaceContact(

@@ -37,7 +37,8 @@ internal readonly record struct Hertz(double A, double B, double PeakPressureMpa
         (double depth, double centre, Hertz ellipse) = (0.02, 0, default);
         for (int pass = 0; pass < 12; pass++)
         {
-            (_, _, double width, centre) = gap.Overlap(depth);
+            Overlap overlap = gap.Overlap(depth);
+            (double width, centre) = (overlap.Width, overlap.Centre);
             double across = 4 * depth / (width * width);
             ellipse = Solve(1 / (2 * gap.RollingRadiusMm), across, forceN, steel);
             depth = across * ellipse.B * ellipse.B;

@@ -44,14 +44,15 @@ internal static class KikPiotrowski
         int count
     )
     {
-        (double start, double end, double width, double centre) = gap.Overlap(depth);
+        Overlap overlap = gap.Overlap(depth);
+        (double width, double centre) = (overlap.Width, overlap.Centre);
         double length = 2 * Math.Sqrt(2 * gap.RollingRadiusMm * depth),
-            step = (end - start) / count;
+            step = width / count;
         double stretch = Math.Sqrt(Hertz.Aspect(length * length / (width * width)) * width / length);
         (double, double)[] strips =
         [
             .. from index in Enumerable.Range(0, count)
-            let s = start + (index + 0.5) * step
+            let s = overlap.After((index + 0.5) * step)
             where gap.At(s) < depth
             select (
                 centre + (s - centre) / stretch,

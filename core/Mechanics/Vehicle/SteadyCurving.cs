@@ -57,8 +57,10 @@ internal sealed class SteadyCurving
             double left = double.IsFinite(change.L1Norm())
                 ? Residual(state + change, state, reachMm).L2Norm() / residual.L2Norm()
                 : double.MaxValue;
+
+            // A step that hardly helps is too long as well. Taken as a success, it goes back and forth for ever.
             state += left < 1 ? change : 0 * residual;
-            reachMm = Math.Clamp(reachMm * (left < 1 ? 2 : 0.3), 1, 1e9);
+            reachMm = Math.Clamp(reachMm * (left < 0.7 ? 2 : 0.3), 1, 1e9);
         }
 
         return null;

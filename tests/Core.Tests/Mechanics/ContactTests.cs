@@ -32,6 +32,16 @@ public class ContactTests(ITestOutputHelper output)
         Near(circle.A * circle.A / 300, circle.ApproachMm, 1e-9);
     }
 
+    [Fact]
+    public void Two_slivers_far_apart_each_carry_half_the_load()
+    {
+        // Worn profiles can touch like this. Strips spread evenly from end to end would miss most of both.
+        var gap = new FlatGap([.. Grid.Linear(-35, 35, 701).Select(y => Math.Pow(Math.Abs(y) - 30, 2))], 0.1, 460);
+        Patch patch = NormalContact.KikPiotrowski.Solve(gap, 5000, Steel);
+        Near(5000, patch.ForceN, 1e-9);
+        Near(2500, patch.Strips.Where(strip => strip.S < 35).Sum(strip => strip.ForceN), 0.01);
+    }
+
     [Theory]
     [InlineData("Hertz", 0.004)]
     [InlineData("Exact", 0.01)]

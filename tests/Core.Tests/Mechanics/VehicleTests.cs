@@ -57,6 +57,31 @@ public class VehicleTests
             });
 
     [Fact]
+    public void A_hollow_wheel_on_a_rail_worn_to_match_finds_its_balance_too()
+    {
+        var tables = new WornTables(Settings, Measured("worn_high_mileage.prw"), Measured("site_b_hr.prr"));
+        Gen.Select(Gen.Double[300, 2000], Gen.Double[1e3, 4e4], Gen.Double[0.2, 0.6])
+            .Holds(each =>
+            {
+                (double radius, double stiffness, double friction) = each;
+                CurvingWheelset[]? bogie = SteadyCurving.Solve(
+                    new Bogie(Settings.Bogie(), 15, stiffness, 5000, friction),
+                    new Curve(1e-3 / radius, 100, 1000 * Math.Sqrt(radius)),
+                    tables.At(0)
+                );
+                Assert.NotNull(bogie);
+                Assert.Equal(
+                    2 * 15 * 9806.65 * (1 / 9.80665 - 100 / 1500.0),
+                    bogie.Sum(axle => axle.Right.OutwardsN - axle.Left.OutwardsN),
+                    1.0
+                );
+            });
+
+        static Profile Measured(string name) =>
+            MeasuredProfile.From(Given.Read(Given.Reference($"profiles/{name}")).TableOrThrow()).Profile;
+    }
+
+    [Fact]
     public void A_free_wheelset_takes_the_radial_position_on_the_rolling_line()
     {
         const double RadiusMm = 3e6;
