@@ -14,6 +14,7 @@ namespace RailFunctions.Core.RailFatigue;
 /// <param name="Climbs">
 /// Wheel passes at which a flange was pushed past its steepest angle, or a wheel left the rail.
 /// </param>
+/// <param name="ContactsComputed">By the <see cref="Recheck"/>.</param>
 internal sealed record MeasuredSegment(
     double FromM,
     double ToM,
@@ -23,7 +24,9 @@ internal sealed record MeasuredSegment(
     double[] Peaks,
     double HotSpotM,
     double DamagePerWheel,
-    int Climbs
+    int Climbs,
+    int ContactsComputed,
+    int ContactsUnchecked
 )
 {
     public const double PeakStepM = 5;
@@ -56,18 +59,25 @@ internal sealed record MeasuredSegment(
         ];
     }
 
-    public static MeasuredSegment Of(RunContext run, IndexModel model, (int Stretch, int First, int End) piece)
+    /// <summary>The four wheels at each place, on the last of the asset's rail profiles.</summary>
+    public static WheelPass[][] Passes(RunContext run, (int Stretch, int First, int End) piece)
     {
-        (var settings, Wheelway wheelway, Stretch stretch) = (
-            run.Settings<RailFatigueSettings>(),
+        (Wheelway wheelway, Stretch stretch) = (
             run.Once(Wheelway.For),
             run.Once(MeasuredTrack.From).Stretches[piece.Stretch]
         );
-        WheelPass[][] places = wheelway.Run(
-            stretch.Between(piece.First - Realisation.LeadIn, piece.End),
-            wheelway.Rails - 1,
-            Realisation.LeadIn
-        );
+        Track track = stretch.Between(piece.First - Realisation.LeadIn, piece.End);
+        return wheelway.Run(track, wheelway.Rails - 1, Realisation.LeadIn);
+    }
+
+    public static MeasuredSegment Of(RunContext run, IndexModel model, (int Stretch, int First, int End) piece)
+    {
+        (var settings, Wheelway wheelway) = (run.Settings<RailFatigueSettings>(), run.Once(Wheelway.For));
+        (WheelPass[][] places, int profile) = (Passes(run, piece), wheelway.Rails - 1);
+        IEnumerable<ContactState> contacts = places
+            .SelectMany(place => place)
+            .SelectMany(wheel => wheelway.Contacts(wheel, profile));
+        Recheck recheck = model.Section.FollowsPatch ? Recheck.Of(contacts, model, wheelway, settings) : Recheck.None;
         double[] leading = new double[model.Section.Points.Length],
             trailing = new double[leading.Length],
             damages = new double[places.Length];
@@ -76,9 +86,12 @@ internal sealed record MeasuredSegment(
         {
             (int place, int side) = Math.DivRem(rail, 2);
             double most = Math.Max(
-                greatest[2 * rail] = model.Under(places[place][side], wheelway.Rails - 1, leading),
-                greatest[2 * rail + 1] = model.Under(places[place][2 + side], wheelway.Rails - 1, trailing)
+                greatest[2 * rail] = model.Under(places[place][side], profile, leading, recheck.Computed),
+                greatest[2 * rail + 1] = model.Under(places[place][2 + side], profile, trailing, recheck.Computed)
             );
+
+            // One of the two wheels does at least this, even if its worst point lies between the section's depths.
+            damages[place] = Math.Max(damages[place], Damage(most, settings) / 2);
             for (int point = 0; point < leading.Length; point++)
             {
                 damages[place] =
@@ -91,6 +104,7 @@ internal sealed record MeasuredSegment(
             }
         }
 
+        Stretch stretch = run.Once(MeasuredTrack.From).Stretches[piece.Stretch];
         (double fromM, double stepM) = (stretch.FromM + piece.First * Stretch.StepM, Wheelway.Every * Stretch.StepM);
         return new MeasuredSegment(
             Math.Round(fromM, 2),
@@ -103,7 +117,9 @@ internal sealed record MeasuredSegment(
             damages.Max(),
             places
                 .SelectMany(place => place)
-                .Count(wheel => wheel.Force.StopN > 0 || wheel.Force.Tread.NormalN + wheel.Force.Flange.NormalN == 0)
+                .Count(wheel => wheel.Force.StopN > 0 || wheel.Force.Tread.NormalN + wheel.Force.Flange.NormalN == 0),
+            recheck.Computed.Count,
+            recheck.Unchecked
         );
     }
 

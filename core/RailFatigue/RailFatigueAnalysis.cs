@@ -17,7 +17,7 @@ internal sealed class RailFatigueAnalysis : Analysis
 
     public override string Title => "Rail fatigue";
 
-    public override string ModelVersion => "1";
+    public override string ModelVersion => "2";
 
     public override Work Work => Work.Grinding;
 
@@ -166,6 +166,7 @@ internal sealed class RailFatigueAnalysis : Analysis
             model.Runs,
             model.Degree,
             model.MeanTerms,
-            run.Result(FatigueStages.Regression).Skip(model.Runs).Average(point => (double?)(point.ShakesDown ? 0 : 1))
+            run.Result(FatigueStages.Regression).Skip(model.Runs).Average(point => (double?)(point.ShakesDown ? 0 : 1)),
+            run.Result(FatigueStages.Measured).Sum(segment => segment.ContactsComputed)
         );
 }

@@ -133,6 +133,19 @@ internal sealed class RailFatigueCaveats(RunContext run, RailFatigueDetails deta
             );
         }
 
+        if (
+            run.Result(FatigueStages.Measured).Where(segment => segment.ContactsUnchecked > 0).ToArray()
+            is [_, ..] strange
+        )
+        {
+            caveats.Warn(
+                "outside-fitted-range",
+                $"The segments from {List(strange.Select(each => Number(each.FromM)), most: 5)} m have more unusual "
+                    + "contacts than could be computed in full, so their index may be too low. A shorter "
+                    + "'segmentLengthM' computes more."
+            );
+        }
+
         if (model.ShareNotShakenDown is not double yielding)
         {
             return;

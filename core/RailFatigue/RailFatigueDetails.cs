@@ -68,6 +68,7 @@ internal sealed record GroupDetails(
 /// </param>
 /// <param name="PeakHoldOutError">Of a contact's greatest index, wherever that lies.</param>
 /// <param name="ShareNotShakenDown">Of the held-out contacts. Null for a user's own runs.</param>
+/// <param name="ContactsComputedInFull">Of the measured track's: the worst and the least usual.</param>
 internal sealed record MetamodelDetails(
     double? LooError,
     double? HoldOutError,
@@ -76,5 +77,6 @@ internal sealed record MetamodelDetails(
     int RegressionPoints,
     int Degree,
     double MeanTerms,
-    double? ShareNotShakenDown
+    double? ShareNotShakenDown,
+    int ContactsComputedInFull
 );

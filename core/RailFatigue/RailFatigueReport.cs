@@ -206,6 +206,12 @@ internal sealed class RailFatigueReport(RunContext run, RailFatigueDetails detai
             "Meta-model",
             $"A chaos of degree {model.Degree} on {model.RegressionPoints} regression points, with about "
                 + $"{Number(model.MeanTerms, 2)} terms at each point of the section."
+                + (
+                    model.ContactsComputedInFull > 0
+                        ? $" On the measured track, the {Number(model.ContactsComputedInFull)} worst and least usual "
+                            + "contacts were computed in full instead."
+                        : ""
+                )
         )
         {
             Charts =

@@ -18,6 +18,12 @@ internal sealed class IndexModel
     private readonly Solved[] fitted;
     private readonly Solved[] heldOut;
 
+    /// <summary>
+    /// The built-in regression points include the least usual contacts, so a prediction above all of theirs is the
+    /// polynomial running away. A user's own runs need not reach so far.
+    /// </summary>
+    private readonly double ceiling;
+
     public IndexModel(
         Wheelway wheelway,
         RailSection section,
@@ -28,6 +34,7 @@ internal sealed class IndexModel
     )
     {
         (this.wheelway, Section, this.fitted, this.heldOut) = (wheelway, section, fitted, heldOut);
+        ceiling = section.FollowsPatch ? fitted.Max(each => each.Indices.Max()) : double.PositiveInfinity;
         double[][] points = [.. fitted.Select(each => each.Print.Inputs)],
             actual = [.. sample.Select(state => wheelway.Describe(state).Inputs)];
         double[][] outputs =
@@ -72,7 +79,13 @@ internal sealed class IndexModel
     /// <summary>
     /// Fills in the index at each point of the section under one wheel, and returns the greatest anywhere.
     /// </summary>
-    public double Under(in WheelPass wheel, int rail, Span<double> indices)
+    /// <param name="computed">Contacts whose indices are known, and needn't be predicted.</param>
+    public double Under(
+        in WheelPass wheel,
+        int rail,
+        Span<double> indices,
+        IReadOnlyDictionary<ContactState, double[]>? computed = null
+    )
     {
         Span<double> outputs = stackalloc double[chaos.Coefficients.Length];
         double greatest = 0;
@@ -80,12 +93,29 @@ internal sealed class IndexModel
         foreach (ContactState state in wheelway.Contacts(wheel, rail))
         {
             Footprint print = wheelway.Describe(state);
-            chaos.Predict(print.Inputs, outputs);
+            if (computed?.GetValueOrDefault(state) is double[] known)
+            {
+                known.CopyTo(outputs);
+            }
+            else
+            {
+                Predict(print, outputs);
+            }
+
             Section.Paint(print, outputs, indices);
             greatest = Math.Max(greatest, TensorPrimitives.Max<double>(outputs));
         }
 
         return greatest;
+    }
+
+    /// <summary>A contact's greatest index as predicted, and how unlike those of the generated track it is.</summary>
+    public (double Index, double Strangeness) Judge(in ContactState state)
+    {
+        Footprint print = wheelway.Describe(state);
+        Span<double> outputs = stackalloc double[chaos.Coefficients.Length];
+        Predict(print, outputs);
+        return (TensorPrimitives.Max<double>(outputs), chaos.Basis.Strangeness(print.Inputs));
     }
 
     /// <summary>
@@ -106,7 +136,7 @@ internal sealed class IndexModel
     public (double Computed, double Predicted)[] HeldOut(int? point) => Array.ConvertAll(heldOut, each =>
         {
             double[] outputs = new double[each.Indices.Length];
-            chaos.Predict(each.Print.Inputs, outputs);
+            Predict(each.Print, outputs);
             return (Read(each.Print, each.Indices, point), Read(each.Print, outputs, point));
         });
 
@@ -115,6 +145,12 @@ internal sealed class IndexModel
         pairs.Select(pair => pair.Computed).Variance() is > 1e-12 and double variance
             ? pairs.Average(pair => Math.Pow(pair.Computed - pair.Predicted, 2)) / variance
             : null;
+
+    private void Predict(Footprint print, Span<double> outputs)
+    {
+        chaos.Predict(print.Inputs, outputs);
+        TensorPrimitives.Min(outputs, ceiling, outputs);
+    }
 
     private double Read(Footprint print, double[] outputs, int? point)
     {

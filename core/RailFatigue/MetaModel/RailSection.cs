@@ -18,12 +18,14 @@ internal sealed record RailSection(SectionPoint[] Points, bool FollowsPatch)
         LeastMm = -56,
         MostMm = 36;
 
+    private const int Columns = (int)((MostMm - LeastMm) / StepMm) + 1;
+
     public static readonly double[] DepthsMm = [0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
     public static RailSection Whole { get; } =
         new(
             [
-                .. from across in Grid.Linear(LeastMm, MostMm, (int)((MostMm - LeastMm) / StepMm) + 1)
+                .. from across in Grid.Linear(LeastMm, MostMm, Columns)
                 from depth in DepthsMm
                 select new SectionPoint(across, depth),
             ],
@@ -42,7 +44,7 @@ internal sealed record RailSection(SectionPoint[] Points, bool FollowsPatch)
         double[] shares = RegressionPoint.Depths;
         double width = 2 * print.HalfWidthMm / RegressionPoint.Across,
             first = print.CentreMm - (RegressionPoint.Rows - 1) / 2.0 * width;
-        int from = Math.Max(0, (int)Math.Ceiling((first - LeastMm) / StepMm));
+        Span<double> rows = stackalloc double[RegressionPoint.Rows];
         for (
             int depth = 0, above = 0;
             depth < DepthsMm.Length && DepthsMm[depth] < shares[^1] * print.DepthScaleMm;
@@ -56,19 +58,40 @@ internal sealed record RailSection(SectionPoint[] Points, bool FollowsPatch)
             }
 
             double down = (share - shares[above]) / (shares[above + 1] - shares[above]);
-            for (
-                int point = from * DepthsMm.Length + depth;
-                point < Points.Length
-                    && (Points[point].AcrossMm - first) / width is < RegressionPoint.Rows - 1 and double row;
-                point += DepthsMm.Length
-            )
+            for (int row = 0; row < rows.Length; row++)
             {
-                ReadOnlySpan<double> near = outputs[((int)row * shares.Length + above)..],
-                    far = near[shares.Length..];
-                indices[point] = Math.Max(
-                    indices[point],
-                    double.Lerp(double.Lerp(near[0], near[1], down), double.Lerp(far[0], far[1], down), row - (int)row)
-                );
+                int at = row * shares.Length + above;
+                rows[row] = double.Lerp(outputs[at], outputs[at + 1], down);
+            }
+
+            PaintDepth(rows, (first - LeastMm) / StepMm, width / StepMm, indices[depth..]);
+        }
+    }
+
+    /// <summary>
+    /// A point stands for the step around it, and takes the greatest index there. A flange's patch can be narrower
+    /// than that step, and would otherwise fall between two points and do no damage.
+    /// </summary>
+    /// <param name="first">The first row's place, and <paramref name="apart"/> the rows' spacing, in steps.</param>
+    /// <param name="indices">From the first point at this depth on.</param>
+    private static void PaintDepth(ReadOnlySpan<double> rows, double first, double apart, Span<double> indices)
+    {
+        for (
+            int point = Math.Max(0, (int)Math.Ceiling(first));
+            point < Columns && (point - first) / apart is < RegressionPoint.Rows - 1 and double place;
+            point++
+        )
+        {
+            ref double index = ref indices[point * DepthsMm.Length];
+            index = double.MaxNative(index, double.Lerp(rows[(int)place], rows[(int)place + 1], place - (int)place));
+        }
+
+        for (int row = 0; row < rows.Length; row++)
+        {
+            if ((int)Math.Round(first + row * apart) is >= 0 and < Columns and int nearest)
+            {
+                ref double index = ref indices[nearest * DepthsMm.Length];
+                index = double.MaxNative(index, rows[row]);
             }
         }
     }

@@ -71,15 +71,32 @@ internal sealed class ChaosBasis
     /// <summary>A sum of the polynomials, as weights of the monomials.</summary>
     public double[] Expand(double[] coefficients) => Combined(polynomials, coefficients, Monomials);
 
-    /// <summary>An input beyond the sample counts as at its edge, where a polynomial would run away.</summary>
-    public void FillMonomials(ReadOnlySpan<double> point, Span<double> values)
+    /// <summary>
+    /// The mean square of the polynomials at a point, which averages one over the sample. It is large where the sample
+    /// has nothing alike, even if each input is within its range, and there a fit can be far off.
+    /// </summary>
+    public double Strangeness(ReadOnlySpan<double> point)
+    {
+        Span<double> values = stackalloc double[Monomials];
+        FillMonomials(point, values, isClamped: false);
+        double sum = 0;
+        foreach (double[] weights in polynomials)
+        {
+            double value = TensorPrimitives.Dot<double>(weights, values[..weights.Length]);
+            sum += value * value;
+        }
+
+        return sum / Terms;
+    }
+
+    /// <param name="isClamped">An input beyond the sample counts as at its edge, where a polynomial runs away.</param>
+    public void FillMonomials(ReadOnlySpan<double> point, Span<double> values, bool isClamped = true)
     {
         Span<double> standard = stackalloc double[inputs.Length];
         for (int input = 0; input < inputs.Length; input++)
         {
-            standard[input] =
-                (Math.Clamp(point[input], inputs[input].Least, inputs[input].Most) - inputs[input].Mean)
-                * inputs[input].Scale;
+            (double mean, double scale, double least, double most) = inputs[input];
+            standard[input] = ((isClamped ? Math.Clamp(point[input], least, most) : point[input]) - mean) * scale;
         }
 
         values[0] = 1;

@@ -5,8 +5,6 @@ namespace RailFunctions.Core.Statistics.Chaos;
 /// <summary>A sparse polynomial chaos for each of many outputs: equations 10 to 15 of the rail-fatigue paper.</summary>
 internal sealed class SparseChaos
 {
-    private readonly ChaosBasis basis;
-
     /// <summary>For each monomial, its weight in each output.</summary>
     private readonly double[] weights;
 
@@ -19,7 +17,7 @@ internal sealed class SparseChaos
         double tolerance
     )
     {
-        this.basis = basis;
+        Basis = basis;
         double[][] design = basis.At(points);
         var whole = new ThinQr(design, least: 1e-6);
         (Coefficients, LeftOut) = (new double[outputs.Count][], new double[outputs.Count][]);
@@ -42,6 +40,8 @@ internal sealed class SparseChaos
         ];
     }
 
+    public ChaosBasis Basis { get; }
+
     /// <summary>
     /// For each output and term. The first is the output's mean, and the others' squares add up to its variance.
     /// </summary>
@@ -52,9 +52,9 @@ internal sealed class SparseChaos
 
     public void Predict(ReadOnlySpan<double> point, Span<double> outputs)
     {
-        Span<double> monomials = stackalloc double[basis.Monomials],
+        Span<double> monomials = stackalloc double[Basis.Monomials],
             padded = stackalloc double[RowSum.Room(outputs.Length)];
-        basis.FillMonomials(point, monomials);
+        Basis.FillMonomials(point, monomials);
         RowSum.Into(padded, monomials, weights);
         padded[..outputs.Length].CopyTo(outputs);
     }

@@ -1,5 +1,4 @@
 using RailFunctions.Core.Analyses;
-using RailFunctions.Core.Analyses.Settings;
 using RailFunctions.Core.Measurements;
 using RailFunctions.Core.RailFatigue;
 using RailFunctions.Core.RailFatigue.RandomTrack;
@@ -10,6 +9,12 @@ namespace RailFunctions.Core.Tests.RailFatigue;
 
 public class RailFatigueTests(ITestOutputHelper output)
 {
+    internal const string MetroSettings = """
+        {"columns": {"里程(Km)": "chainage_km", "軌距(mm)": "gauge_mm", "超高(mm)": "cant_mm",
+          "左高低(mm)": "level_left_mm", "右高低(mm)": "level_right_mm", "左軌向(mm)": "alignment_left_mm",
+          "右軌向(mm)": "alignment_right_mm", "速度(km/h)": "speed_kmh"}}
+        """;
+
     private const string Quick = """ "realisations": 4, "regressionPoints": 60, "speedKmh": 100 """;
 
     private static readonly Lazy<AnalysisResult> Usual = new(() => Run("", Recording()));
@@ -17,13 +22,7 @@ public class RailFatigueTests(ITestOutputHelper output)
     [Fact]
     public void On_the_real_metro_recording_the_track_model_and_the_meta_model_hold()
     {
-        SettingsLayer settings = Given.Settings(
-            """
-            {"columns": {"里程(Km)": "chainage_km", "軌距(mm)": "gauge_mm", "超高(mm)": "cant_mm", "左高低(mm)": "level_left_mm", "右高低(mm)": "level_right_mm",
-              "左軌向(mm)": "alignment_left_mm", "右軌向(mm)": "alignment_right_mm", "速度(km/h)": "speed_kmh"}}
-            """
-        );
-        var details = new ThreadedRun(Catalogue.Named("rail-fatigue"), settings)
+        var details = new ThreadedRun(Catalogue.Named("rail-fatigue"), Given.Settings(MetroSettings))
             .Run([Given.Reference("geometry/metro-2025-12-23.csv")])
             .Result.DetailsAs<RailFatigueDetails>();
         output.WriteLine(
@@ -87,10 +86,10 @@ public class RailFatigueTests(ITestOutputHelper output)
     [Fact]
     public void Life_follows_the_Wohler_curve_and_grinding_resets_it()
     {
-        const string Busy = """, "axleLoadT": 25, "wheelsPerDay": 1000""";
+        const string Busy = """, "axleLoadT": 25, "wheelsPerDay": 100""";
         AnalysisResult old = Run(Busy, Recording(3), Ground("2025-12-01")),
             fresh = Run(Busy, Recording(3), Ground("2026-02-01"));
-        double days = fresh.DetailsAs<RailFatigueDetails>().Segments.Min(each => each.WheelsToCrack)!.Value / 1000;
+        double days = fresh.DetailsAs<RailFatigueDetails>().Segments.Min(each => each.WheelsToCrack)!.Value / 100;
         Near(days, fresh.RemainingLife!.P50!.Value, 1e-6);
         Near(days * Math.Exp(-1.644854), fresh.RemainingLife.P05!.Value, 1e-5);
         Assert.Equal(new DateOnly(2026, 2, 1), fresh.RemainingLife.Calendar!.From);
@@ -193,6 +192,6 @@ public class RailFatigueTests(ITestOutputHelper output)
                 )
         );
 
-    private static double Waves(int at, int channel) =>
+    internal static double Waves(int at, int channel) =>
         Enumerable.Range(1, 8).Sum(wave => 0.3 * Math.Sin(Math.Tau * at / (5.3 * wave + channel) + wave * channel));
 }

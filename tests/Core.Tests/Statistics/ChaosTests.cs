@@ -66,6 +66,16 @@ public class ChaosTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_point_is_strange_where_the_sample_has_none_alike_though_each_input_is_in_range()
+    {
+        var random = new RandomStream(5);
+        double[][] sample = [.. from x in Grid.Linear(-1, 1, 500) select new[] { x, x + 0.1 * random.Normal() }];
+        var basis = new ChaosBasis(sample, 3);
+        Assert.Equal(1, sample.Average(point => basis.Strangeness(point)), 1e-9);
+        Assert.True(basis.Strangeness([0.5, 0.5]) < 1 && basis.Strangeness([0.5, -0.5]) > 1000);
+    }
+
+    [Fact]
     public void Maximum_likelihood_recovers_a_skewed_variable_and_leaves_a_normal_one_alone()
     {
         (var truth, var random) = (new HermiteChaos(0.2, 0.08), new RandomStream(3));

@@ -1,0 +1,90 @@
+using RailFunctions.Core.Analyses;
+using RailFunctions.Core.Analyses.Settings;
+using RailFunctions.Core.Measurements;
+using RailFunctions.Core.RailFatigue;
+using RailFunctions.Core.RailFatigue.MetaModel;
+using static RailFunctions.Core.Tests.Property;
+
+namespace RailFunctions.Core.Tests.RailFatigue;
+
+/// <summary>The worst places, against the full computation of every contact, which needs no meta-model.</summary>
+public class HotSpotTests(ITestOutputHelper output)
+{
+    [Fact]
+    public void A_sharp_kink_gets_the_index_of_the_full_computation()
+    {
+        // Synthetic straight track, thrown 14 mm sideways and back within a few metres.
+        SourceFile kinked = Given.Csv(
+            "geometry.csv",
+            "chainage_m,level_left_mm,alignment_left_mm",
+            from at in Enumerable.Range(0, 600)
+            let kink = 14 * Math.Exp(-Math.Pow((at - 310) / 4.0, 2))
+            select new object[] { at / 2.0, RailFatigueTests.Waves(at, 2), RailFatigueTests.Waves(at, 3) + kink }
+        );
+        RunContext run = Staged(
+            """{"rail-fatigue": {"realisations": 4, "regressionPoints": 60, "speedKmh": 100, "segmentLengthM": 50}}""",
+            kinked
+        );
+        (int number, MeasuredSegment worst) = run.Result(FatigueStages.Measured)
+            .Index()
+            .MaxBy(each => each.Item.DamagePerWheel);
+        double index = InFull(run, MeasuredSegment.Plan(run)[number]);
+        Assert.InRange(worst.HotSpotM, 150, 165);
+        Assert.Equal(index, worst.Peaks.Max(), 1e-3);
+
+        // One or both of a bogie's two wheels on that rail do this damage.
+        double damage = MeasuredSegment.Damage(index, new RailFatigueSettings());
+        Assert.InRange(worst.DamagePerWheel, damage / 2, damage);
+    }
+
+    [Fact]
+    public void A_patch_between_two_points_of_the_section_still_reaches_one()
+    {
+        double[] outputs = [.. Enumerable.Repeat(1.3, RegressionPoint.Rows * RegressionPoint.Depths.Length)],
+            indices = new double[RailSection.Whole.Points.Length];
+        RailSection.Whole.Paint(new Footprint(-34.4, 8, 0.05, []), outputs, indices);
+        Assert.Equal(
+            [(new SectionPoint(-34, 0), 1.3)],
+            RailSection.Whole.Points.Zip(indices).Where(each => each.Second > 0)
+        );
+    }
+
+    /// <summary>About three minutes.</summary>
+    [Fact(Explicit = true)]
+    public void On_the_metro_recording_each_segment_gets_about_that_index()
+    {
+        RunContext run = Staged(RailFatigueTests.MetroSettings, Given.Reference("geometry/metro-2025-12-23.csv"));
+        foreach ((var piece, var segment) in MeasuredSegment.Plan(run).Zip(run.Result(FatigueStages.Measured)))
+        {
+            double index = InFull(run, piece);
+            output.WriteLine($"{segment.Peaks.Max()} against {index}, with {segment.ContactsComputed} computed");
+            Near(index, segment.Peaks.Max(), 0.01);
+        }
+    }
+
+    private static double InFull(RunContext run, (int, int, int) piece)
+    {
+        Wheelway wheelway = run.Once(Wheelway.For);
+        return MeasuredSegment
+            .Passes(run, piece)
+            .SelectMany(place => place)
+            .SelectMany(wheel => wheelway.Contacts(wheel, 0))
+            .AsParallel()
+            .Max(state => RegressionPoint.Of(wheelway, state, run.Settings<RailFatigueSettings>()).Indices.Max());
+    }
+
+    /// <summary>A run with the result of each stage at hand.</summary>
+    private static RunContext Staged(string json, SourceFile file)
+    {
+        (SettingsLayer settings, Table table) = (Given.Settings(json), Given.Read(file, json).TableOrThrow());
+        var input = new Input(new InputSummary(file.Name, table.Kind.Name, "", table.RowCount), [], () => table);
+        Dictionary<Stage, byte[]> results = [];
+        var run = new RunContext(Catalogue.Named("rail-fatigue"), "", settings, [input], stage => results[stage]);
+        foreach (Stage stage in run.Analysis.Stages)
+        {
+            results[stage] = stage.Combine(run, [.. stage.Plan(run).Select(batch => stage.Run(run, batch, default))]);
+        }
+
+        return run;
+    }
+}
