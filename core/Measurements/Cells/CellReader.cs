@@ -48,9 +48,22 @@ internal abstract class CellReader(Binding binding, ReadingLog log)
 
     protected ChunkedList<double> Values { get; } = new();
 
+    /// <summary>Of the block last previewed.</summary>
+    protected double[] Previewed { get; } = new double[RowBlock.MostRows];
+
     public static bool IsMissing(ReadOnlySpan<char> cell) => MissingWords.Contains(cell);
 
     public abstract void Read(Row row);
+
+    /// <summary>
+    /// Reads a block's cells up to the first that would teach it something or be refused. That one is left to
+    /// <see cref="Read"/>, so that faults are still found line by line.
+    /// </summary>
+    /// <returns>How many rows it read.</returns>
+    public virtual int Preview(RowBlock block, int rows) => 0;
+
+    /// <summary>Keeps the first rows of the preview.</summary>
+    public virtual void Keep(int rows) => Values.Add(Previewed.AsSpan(0, rows));
 
     /// <param name="lines">The line of each row that was read.</param>
     public virtual double[] Finish(int[] lines) => Values.Drain();

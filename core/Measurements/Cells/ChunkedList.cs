@@ -31,6 +31,22 @@ internal sealed class ChunkedList<T>
         last[inLast++] = item;
     }
 
+    public void Add(ReadOnlySpan<T> items)
+    {
+        while (!items.IsEmpty)
+        {
+            if (inLast == last.Length)
+            {
+                Grow();
+            }
+
+            int count = Math.Min(items.Length, last.Length - inLast);
+            items[..count].CopyTo(last.AsSpan(inLast));
+            inLast += count;
+            items = items[count..];
+        }
+    }
+
     /// <summary>Hands the items over, and lets go of its own copy.</summary>
     public T[] Drain()
     {

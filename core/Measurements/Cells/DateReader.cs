@@ -10,6 +10,7 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
 
     private readonly Dictionary<string, DateText> parsed = [];
     private readonly ChunkedList<int> monthFirst = new();
+    private readonly int[] previewedMonthFirst = new int[RowBlock.MostRows];
     private Example? onlyDayFirst;
     private Example? onlyMonthFirst;
     private Example? open;
@@ -20,14 +21,10 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if (last.Text is null || !cell.SequenceEqual(last.Text))
+        if (!IsKnown(cell))
         {
-            if (!parsed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? text, out DateText date))
-            {
-                date = Parse(new Example(text = cell.ToString(), row.Line));
-            }
-
-            last = (text, date.In(DateOrder.DayFirst), date.In(DateOrder.MonthFirst)?.DayNumber ?? 0);
+            string text = cell.ToString();
+            Remember(text, Parse(new Example(text, row.Line)));
         }
 
         monthFirst.Add(last.MonthFirst);
@@ -39,6 +36,29 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
         {
             AddUnread(row, "a date. Write it as 2026-03-31");
         }
+    }
+
+    public override int Preview(RowBlock block, int rows)
+    {
+        ReadOnlySpan<char> text = block.Text.Span;
+        for (int row = 0; row < rows; row++)
+        {
+            (int start, int end) = block.Cell(row, Binding.Index);
+            if (!IsKnown(text[start..end]) || last.DayFirst is not DateOnly day)
+            {
+                return row;
+            }
+
+            (Previewed[row], previewedMonthFirst[row]) = (day.DayNumber, last.MonthFirst);
+        }
+
+        return rows;
+    }
+
+    public override void Keep(int rows)
+    {
+        base.Keep(rows);
+        monthFirst.Add(previewedMonthFirst.AsSpan(0, rows));
     }
 
     public override double[] Finish(int[] lines)
@@ -74,6 +94,26 @@ internal sealed class DateReader(Binding binding, DateOrder? setting, ReadingLog
             ? Array.ConvertAll(monthFirst.Drain(), day => day == 0 ? double.NaN : day)
             : Values.Drain();
     }
+
+    /// <summary>A cell that has been parsed before becomes <see cref="last"/>.</summary>
+    private bool IsKnown(ReadOnlySpan<char> cell)
+    {
+        if (last.Text is not null && cell.SequenceEqual(last.Text))
+        {
+            return true;
+        }
+
+        if (!parsed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? text, out DateText date))
+        {
+            return false;
+        }
+
+        Remember(text, date);
+        return true;
+    }
+
+    private void Remember(string text, DateText date) =>
+        last = (text, date.In(DateOrder.DayFirst), date.In(DateOrder.MonthFirst)?.DayNumber ?? 0);
 
     private DateText Parse(Example cell)
     {

@@ -24,10 +24,7 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
     public override void Read(Row row)
     {
         ReadOnlySpan<char> cell = row[Binding.Index];
-        if (
-            (last.Text is not null && cell.SequenceEqual(last.Text))
-            || indexOf.TryGetValue(cell, out last.Text, out last.Index)
-        )
+        if (IsKnown(cell))
         {
             Values.Add(last.Index);
         }
@@ -35,6 +32,23 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
         {
             Values.Add(!IsAsset && IsMissing(cell) ? double.NaN : Add(cell.ToString(), row.Line));
         }
+    }
+
+    public override int Preview(RowBlock block, int rows)
+    {
+        ReadOnlySpan<char> text = block.Text.Span;
+        for (int row = 0; row < rows; row++)
+        {
+            (int start, int end) = block.Cell(row, Binding.Index);
+            if (!IsKnown(text[start..end]))
+            {
+                return row;
+            }
+
+            Previewed[row] = last.Index;
+        }
+
+        return rows;
     }
 
     public override double[] Finish(int[] lines)
@@ -49,6 +63,11 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
 
         return Values.Drain();
     }
+
+    /// <summary>A label that is becomes <see cref="last"/>.</summary>
+    private bool IsKnown(ReadOnlySpan<char> cell) =>
+        (last.Text is not null && cell.SequenceEqual(last.Text))
+        || indexOf.TryGetValue(cell, out last.Text, out last.Index);
 
     private double Add(string cell, int line)
     {

@@ -12,6 +12,8 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
 {
     private readonly Unit unit = binding.Naming.Unit ?? column.Unit;
     private readonly ChunkedList<Marking> markings = new();
+    private readonly ulong[] parsedMarkings = new ulong[RowBlock.MostRows];
+    private readonly Marking[] previewedMarkings = new Marking[RowBlock.MostRows];
 
     /// <summary>The first line with each <see cref="Marking"/>, or 0.</summary>
     private readonly int[] firstLine = new int[5];
@@ -35,6 +37,42 @@ internal sealed partial class NumberReader(Binding binding, NumberColumn column,
         {
             ReadUnusual(row, cell);
         }
+    }
+
+    public override int Preview(RowBlock block, int rows)
+    {
+        ShortNumbers.Parse(block, Binding.Index, rows, Previewed, parsedMarkings);
+        ReadOnlySpan<ulong> parsed = parsedMarkings.AsSpan(0, rows);
+        Span<Marking> marks = previewedMarkings.AsSpan(0, rows);
+        if (parsed[0] != ShortNumbers.Unread && !parsed.ContainsAnyExcept(parsed[0]))
+        {
+            marks.Fill((Marking)parsed[0]);
+            return firstLine[(int)parsed[0]] > 0 ? rows : 0;
+        }
+
+        for (int row = 0; row < parsed.Length; row++)
+        {
+            marks[row] = (Marking)parsed[row];
+            if ((parsed[row] == ShortNumbers.Unread && !PreviewLong(block, row)) || firstLine[(int)marks[row]] == 0)
+            {
+                return row;
+            }
+        }
+
+        return rows;
+    }
+
+    public override void Keep(int rows)
+    {
+        base.Keep(rows);
+        markings.Add(previewedMarkings.AsSpan(0, rows));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool PreviewLong(RowBlock block, int row)
+    {
+        (int start, int end) = block.Cell(row, Binding.Index);
+        return NumberText.TryParse(block.Text.Span[start..end], out Previewed[row], out previewedMarkings[row]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

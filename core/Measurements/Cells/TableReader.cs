@@ -13,6 +13,9 @@ internal sealed class TableReader
     private readonly CellReader[] readers;
     private readonly FurtherNumberReader[] further;
 
+    /// <summary>It shrinks where few rows are plain, so that little is split in vain.</summary>
+    private int blockRows = 1;
+
     public TableReader(
         Header header,
         TextEncoding? encoding,
@@ -94,6 +97,7 @@ internal sealed class TableReader
         var row = new Row(limits);
         var filter = new RowFilter(header, log);
         var lines = new ChunkedList<int>();
+        var block = new RowBlock(header.Texts.Count);
         long mostRows = limits.Values / (readers.Length + further.Length);
         while (!log.IsFull && source.Read(row))
         {
@@ -125,10 +129,44 @@ internal sealed class TableReader
             {
                 reader.Read(row);
             }
+
+            if (further.Length == 0 && !log.IsFull)
+            {
+                ReadBlocks(source, block, lines, mostRows);
+            }
         }
 
         filter.Finish();
         return lines.Drain();
+    }
+
+    /// <summary>Takes the plain rows that follow a measurement, until one needs a closer look.</summary>
+    private void ReadBlocks(IRowSource source, RowBlock block, ChunkedList<int> lines, long mostRows)
+    {
+        for (bool isWhole = true; isWhole;)
+        {
+            int rows = source.Peek(block, (int)Math.Min(blockRows, mostRows - lines.Count));
+            foreach (CellReader reader in readers)
+            {
+                rows = rows > 0 ? reader.Preview(block, rows) : 0;
+            }
+
+            (isWhole, blockRows) = (rows == blockRows, Math.Clamp(2 * rows, 1, RowBlock.MostRows));
+            if (rows > 0)
+            {
+                foreach (CellReader reader in readers)
+                {
+                    reader.Keep(rows);
+                }
+
+                for (int row = 0; row < rows; row++)
+                {
+                    lines.Add(block.FirstLine + row);
+                }
+
+                source.Skip(block, rows);
+            }
+        }
     }
 
     private Table WithoutIncompleteRows(Table table)

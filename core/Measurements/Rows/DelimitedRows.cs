@@ -47,6 +47,13 @@ internal sealed class DelimitedRows(LineReader lines, char? separator, ReadingLi
         }
     }
 
+    public int Peek(RowBlock block, int most) =>
+        separator is char known && char.IsAscii(known)
+            ? block.Split(lines, known, Math.Min(most, limits.Lines - lines.Number), limits.LineLength)
+            : 0;
+
+    public void Skip(RowBlock block, int rows) => lines.Skip(rows, block.Length(rows));
+
     public void Dispose() => lines.Dispose();
 
     /// <summary>Collects a quoted cell, across lines if need be, and returns what follows its closing quote.</summary>

@@ -8,6 +8,13 @@ internal interface IRowSource : IDisposable
 
     /// <summary>Says that the row just read was the header.</summary>
     void MarkHeader() { }
+
+    /// <summary>Fills a block with the plain rows that come next, and stays where it is.</summary>
+    /// <returns>How many, which may always be none.</returns>
+    int Peek(RowBlock block, int most) => 0;
+
+    /// <summary>Moves past the first rows of the block that was just filled.</summary>
+    void Skip(RowBlock block, int rows) { }
 }
 
 /// <summary>One way in which a file might divide into rows: a separator, or one sheet of a workbook.</summary>

@@ -20,10 +20,7 @@ internal sealed class LineReader(TextReader reader, ReadingLimits limits) : IDis
     /// <param name="line">Valid until the next call.</param>
     public bool Read(out ReadOnlySpan<char> line)
     {
-        if (afterReturn && (start < end || Fill()) && buffer[start] == '\n')
-        {
-            start++;
-        }
+        FinishLineBreak();
 
         // Each pass searches only what is new, so that a stream that trickles in is still read in linear time.
         int length = 0;
@@ -56,7 +53,32 @@ internal sealed class LineReader(TextReader reader, ReadingLimits limits) : IDis
         return true;
     }
 
+    /// <summary>The text from the next line on, as far as it has come in.</summary>
+    public ReadOnlyMemory<char> Ahead()
+    {
+        FinishLineBreak();
+        return buffer.AsMemory(start..end);
+    }
+
+    /// <summary>Moves past lines of <see cref="Ahead"/>.</summary>
+    /// <param name="length">Theirs, with one character of the last one's line break.</param>
+    public void Skip(int lines, int length)
+    {
+        (Number, start) = (Number + lines, start + length);
+        afterReturn = buffer[start - 1] == '\r';
+    }
+
     public void Dispose() => reader.Dispose();
+
+    private void FinishLineBreak()
+    {
+        if (afterReturn && (start < end || Fill()) && buffer[start] == '\n')
+        {
+            start++;
+        }
+
+        afterReturn = false;
+    }
 
     private bool Fill()
     {
