@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using RailFunctions.Core.RailWear.MetaModel;
 using RailFunctions.Core.Statistics;
 using RailFunctions.Core.Statistics.Sampling;
@@ -68,8 +68,8 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
     {
         int room = RowSum.Room(samples);
         double[] total = new double[room],
-            areas = new double[room],
-            other = new double[room];
+            areas = new double[room];
+        double[]? other = null;
         double[]?[] buffers = new double[Inputs.Length][];
         foreach (int bin in bins)
         {
@@ -80,11 +80,11 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
             pieces[0].AreaMm2.Over(known).At(columns, areas);
             foreach (Piece piece in pieces.AsSpan(1))
             {
-                piece.AreaMm2.Over(known).At(columns, other);
+                piece.AreaMm2.Over(known).At(columns, other ??= new double[room]);
                 piece.CopyWhereItHolds(columns, other, areas);
             }
 
-            TensorPrimitives.MultiplyAdd(areas, Bins[bin].Count, total, total);
+            Add(Bins[bin].Count, LaneStream.Lanes(areas), LaneStream.Lanes(total));
             each?.Invoke(bin, areas.AsMemory(0, samples), columns);
         }
 
@@ -130,6 +130,15 @@ internal sealed record LoadedCurve(Wheels[] Bins, CoefficientSet[] Sets, Distrib
             ? Distribution.Fixed(y)
             : own[WearInput.StiffnessY];
         return own;
+    }
+
+    /// <summary>The tensor library writes long spans past the cache, and the next bin needs this one again.</summary>
+    private static void Add(double wheels, Span<Vector<double>> areas, Span<Vector<double>> total)
+    {
+        for (int at = 0; at < total.Length; at++)
+        {
+            total[at] += wheels * areas[at];
+        }
     }
 
     private (double Mean, double Variance) Given(Moments depth, Slice slice)

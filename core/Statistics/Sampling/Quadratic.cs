@@ -1,9 +1,5 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
-using Lanes = System.Numerics.Vector<double>;
-using Simd = System.Numerics.Vector;
 
 namespace RailFunctions.Core.Statistics.Sampling;
 
@@ -84,55 +80,6 @@ internal sealed record Quadratic(double Constant, double[] Linear, double[][] Se
         }
 
         return y;
-    }
-
-    /// <summary>At many points, a few vectors of them at a time.</summary>
-    /// <param name="results">With a length from <see cref="RowSum.Room"/>.</param>
-    /// <param name="columns">Each input's values, or null for one that has no term.</param>
-    public void At(double[]?[] columns, Span<double> results)
-    {
-        int[] used = [.. Enumerable.Range(0, Size).Where(i => columns[i] is not null)];
-        double[][] values = [.. columns.OfType<double[]>()];
-        double[] betas = [.. used.SelectMany((i, at) => used.Skip(at).Select(j => Second[i][j]).Prepend(Linear[i]))];
-        ArgumentOutOfRangeException.ThrowIfLessThan(
-            values.Min(column => (int?)column.Length) ?? results.Length,
-            results.Length
-        );
-        nuint step = (nuint)Lanes.Count;
-
-        // Four vectors at once, whose sums don't wait for each other.
-        for (Span<Lanes> ys = LaneStream.Lanes(results); ys.Length >= 4; ys = ys[4..])
-        {
-            (nuint at, int next) = ((nuint)(results.Length - ys.Length * Lanes.Count), 0);
-            Lanes y0 = new(Constant),
-                y1 = y0,
-                y2 = y0,
-                y3 = y0;
-            for (int i = 0; i < values.Length; i++)
-            {
-                Lanes a = new(betas[next++]),
-                    b = a,
-                    c = a,
-                    d = a;
-                for (int j = i; j < values.Length; j++)
-                {
-                    ref double other = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values[j]), at);
-                    var beta = new Lanes(betas[next++]);
-                    a = Simd.MultiplyAddEstimate(beta, Simd.LoadUnsafe(ref other), a);
-                    b = Simd.MultiplyAddEstimate(beta, Simd.LoadUnsafe(ref other, step), b);
-                    c = Simd.MultiplyAddEstimate(beta, Simd.LoadUnsafe(ref other, 2 * step), c);
-                    d = Simd.MultiplyAddEstimate(beta, Simd.LoadUnsafe(ref other, 3 * step), d);
-                }
-
-                ref double own = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values[i]), at);
-                y0 = Simd.MultiplyAddEstimate(a, Simd.LoadUnsafe(ref own), y0);
-                y1 = Simd.MultiplyAddEstimate(b, Simd.LoadUnsafe(ref own, step), y1);
-                y2 = Simd.MultiplyAddEstimate(c, Simd.LoadUnsafe(ref own, 2 * step), y2);
-                y3 = Simd.MultiplyAddEstimate(d, Simd.LoadUnsafe(ref own, 3 * step), y3);
-            }
-
-            (ys[3], ys[2], ys[1], ys[0]) = (y3, y2, y1, y0);
-        }
     }
 
     /// <summary>The expectation over the inputs whose moments are given, as a quadratic in the others.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using RailFunctions.Core.Measurements;
 using RailFunctions.Core.Mechanics.Contact;
@@ -66,9 +67,8 @@ internal static class Kernels
                 Loads = bins.Select(bin => bin.AxleLoadT),
             },
             () =>
-                curve.Sample(100_000, (input, bin) => new RandomStream(1, input.Key, bin)).MeanStandardDeviation()
-                    is var (mean, sd)
-                    ? [mean, 5 * sd]
+                curve.Sample(100_000, (input, bin) => new RandomStream(1, input.Key, bin)) is var areas
+                    ? [TensorPrimitives.Average<double>(areas), 5 * TensorPrimitives.StdDev<double>(areas)]
                     : [],
             0.01
         );

@@ -124,6 +124,26 @@ public class SamplingTests
             );
 
     [Fact]
+    public void Vectors_evaluate_a_quadratic_of_any_number_of_inputs()
+    {
+        var random = new RandomStream(3);
+        for (int size = 0; size <= 9; size++)
+        {
+            Quadratic y = Enumerable
+                .Range(0, (size + 1) * (size + 1))
+                .Aggregate(Quadratic.Zero(size), (sum, at) =>
+                    sum.With(random.Normal(), at / (size + 1) - 1, at % (size + 1) - 1)
+                );
+            double[] results = new double[RowSum.Room(100)];
+            double[][] columns = [.. y.Linear.Select(_ => Array.ConvertAll(results, _ => random.Normal()))];
+            y.At(columns, results);
+            Assert.All(results, (result, at) =>
+                Assert.Equal(y.At([.. columns.Select(column => column[at])]), result, 1e-10)
+            );
+        }
+    }
+
+    [Fact]
     public void Two_normals_overlap_and_differ_as_their_closed_forms_say()
     {
         double[] a =
