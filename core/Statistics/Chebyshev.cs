@@ -11,9 +11,14 @@ internal sealed class Chebyshev
     /// <summary>Of the powers of t = 2x − 1. With a dozen terms that form loses about three digits.</summary>
     private readonly Vector<double>[] powers;
 
-    /// <param name="terms">A multiple of four.</param>
+    /// <param name="terms">Four or twelve, for which <see cref="At"/> is written out.</param>
     public Chebyshev(Func<double, double> function, int terms)
     {
+        if (terms is not (4 or 12))
+        {
+            throw new ArgumentOutOfRangeException(nameof(terms));
+        }
+
         double[] nodes = [.. Enumerable.Range(0, terms).Select(node => double.CosPi((node + 0.5) / terms))],
             c = Array.ConvertAll(nodes, t => function((1 + t) / 2));
 
@@ -44,23 +49,31 @@ internal sealed class Chebyshev
     public Vector<double> At(Vector<double> x)
     {
         Vector<double> t = x + x - Vector<double>.One,
-            squared = t * t,
-            fourth = squared * squared,
-            sum = default;
-        for (int at = powers.Length - 4; at >= 0; at -= 4)
+            squared = t * t;
+        Vector<double>[] c = powers;
+        if (c.Length != 12)
         {
-            ReadOnlySpan<Vector<double>> c = powers.AsSpan(at, 4);
-            sum = Vector.MultiplyAddEstimate(
-                sum,
-                fourth,
-                Vector.MultiplyAddEstimate(
-                    squared,
-                    Vector.MultiplyAddEstimate(t, c[3], c[2]),
-                    Vector.MultiplyAddEstimate(t, c[1], c[0])
-                )
-            );
+            return Cubic(c[3], c[2], c[1], c[0], t, squared);
         }
 
-        return sum;
+        Vector<double> fourth = squared * squared,
+            sum = Cubic(c[11], c[10], c[9], c[8], t, squared);
+        sum = Vector.MultiplyAddEstimate(sum, fourth, Cubic(c[7], c[6], c[5], c[4], t, squared));
+        return Vector.MultiplyAddEstimate(sum, fourth, Cubic(c[3], c[2], c[1], c[0], t, squared));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Cubic(
+        Vector<double> c3,
+        Vector<double> c2,
+        Vector<double> c1,
+        Vector<double> c0,
+        Vector<double> t,
+        Vector<double> squared
+    ) =>
+        Vector.MultiplyAddEstimate(
+            squared,
+            Vector.MultiplyAddEstimate(t, c3, c2),
+            Vector.MultiplyAddEstimate(t, c1, c0)
+        );
 }

@@ -76,49 +76,71 @@ internal sealed class DegradationModel : IStateSpaceModel
         state[MeasurementNoise] = Vector.Hypot(state[MeasurementNoise], new Lanes(leastNoise));
     }
 
-    public Lanes Step(Span<Lanes> state, int measurement)
+    public void Step(Blocks states, int measurement, Span<Lanes> logLikelihoods)
     {
         Observation point = points[measurement];
         if (StartsPeriod(measurement))
         {
-            Restart(state, approaches[measurement], point.Value);
-            return Lanes.Zero;
+            Restart(states, approaches[measurement], point.Value);
+            logLikelihoods.Clear();
+            return;
         }
 
-        foreach (Leg leg in approaches[measurement])
+        Drift(states, approaches[measurement], point.Period);
+        TakeIn(states, point.Value, logLikelihoods);
+    }
+
+    /// <summary>Moves the level's mean and variance on, with nothing measured.</summary>
+    public void Drift(Blocks states, Leg[] legs, int period)
+    {
+        EachBlock growths = default;
+        foreach (Leg leg in legs)
         {
-            (Lanes growth, Lanes variance) = Advance(state, leg, point.Period);
-            state[Level] += growth;
-            state[Variance] += variance;
+            Advance(states, leg, period, growths);
+            for (int block = 0; block < states.Count; block++)
+            {
+                Span<Lanes> state = states[block];
+                state[Level] += growths[block];
+                state[Variance] += ProcessVariance(state, leg, growths[block]);
+            }
         }
-
-        return TakeIn(state, point.Value);
     }
 
     /// <summary>Begins a period at a measured level, about which nothing else is known.</summary>
     /// <param name="approach">From the tamping to that measurement.</param>
-    public void Restart(Span<Lanes> state, Leg[] approach, double level)
+    public void Restart(Blocks states, Leg[] approach, double level)
     {
-        state[^law.Memory..].Clear();
-        foreach (Leg leg in approach)
+        for (int block = 0; block < states.Count; block++)
         {
-            leg.Increment(state[LawSlots..]);
+            Span<Lanes> state = states[block];
+            state[^law.Memory..].Clear();
+            (state[Level], state[Surprise]) = (new Lanes(level), Lanes.Zero);
+            state[Variance] = state[MeasurementNoise] * state[MeasurementNoise];
         }
 
-        (state[Level], state[Variance], state[Surprise]) = (
-            new Lanes(level),
-            state[MeasurementNoise] * state[MeasurementNoise],
-            Lanes.Zero
-        );
+        EachBlock unseen = default;
+        foreach (Leg leg in approach)
+        {
+            leg.Increment(states.From(LawSlots), unseen);
+        }
     }
 
-    /// <summary>The growth over a leg, and the variance that the process adds to it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Lanes Growth, Lanes Variance) Advance(Span<Lanes> state, Leg leg, int period)
+    /// <summary>Moves the law on by a leg, and gives each block's growth over it.</summary>
+    public void Advance(Blocks states, Leg leg, int period, Span<Lanes> growths)
     {
-        Lanes growth = leg.Increment(state[LawSlots..]) * (period == 0 ? Lanes.One : state[Paces + period - 1]);
+        leg.Increment(states.From(LawSlots), growths);
+        for (int block = 0; block < states.Count && period > 0; block++)
+        {
+            growths[block] *= states[block, Paces + period - 1];
+        }
+    }
+
+    /// <summary>What the process adds to the variance of the level over a leg.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes ProcessVariance(ReadOnlySpan<Lanes> state, Leg leg, Lanes growth)
+    {
         Lanes wander = state[RateNoise] * growth;
-        return (growth, state[ProcessNoise] * state[ProcessNoise] * leg.Clock + wander * wander * (1 / leg.Clock));
+        return state[ProcessNoise] * state[ProcessNoise] * leg.Clock + wander * wander * (1 / leg.Clock);
     }
 
     /// <summary>A stretch of age in legs short enough for the rate to be about even in each.</summary>
@@ -141,21 +163,48 @@ internal sealed class DegradationModel : IStateSpaceModel
     /// Equation 7b with a Cauchy tail. The level's distributions under "ordinary", "outlier" and "jump" are merged into
     /// one normal, so after a surprise the variance is wide, and the next measurement settles which it was.
     /// </summary>
+    private void TakeIn(Blocks states, double value, Span<Lanes> logLikelihoods)
+    {
+        EachBlock precisions = default,
+            squares = default,
+            ordinaries = default;
+        for (int block = 0; block < states.Count; block++)
+        {
+            Span<Lanes> state = states[block];
+            Lanes miss = new Lanes(value) - state[Level];
+            precisions[block] = Lanes.One / (state[Variance] + state[MeasurementNoise] * state[MeasurementNoise]);
+            squares[block] = miss * miss * precisions[block];
+        }
+
+        double peak = (1 - SurpriseChance) / Math.Sqrt(Math.Tau);
+        for (int block = 0; block < states.Count; block++)
+        {
+            ordinaries[block] = peak * Vector.Exp(-Vector.MinNative(squares[block] * 0.5, new Lanes(600)));
+        }
+
+        var tail = new Lanes(SurpriseChance * 5 / Math.PI);
+        for (int block = 0; block < states.Count; block++)
+        {
+            Lanes surprising = tail / (new Lanes(25) + squares[block]),
+                density = ordinaries[block] + surprising;
+            Merge(states[block], value, precisions[block], surprising / density);
+            logLikelihoods[block] = density * Vector.SquareRoot(precisions[block]);
+        }
+
+        foreach (ref Lanes likelihood in logLikelihoods[..states.Count])
+        {
+            likelihood = Vector.Log(likelihood);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes TakeIn(Span<Lanes> state, double value)
+    private static void Merge(Span<Lanes> state, double value, Lanes precision, Lanes surprise)
     {
         Lanes noise = state[MeasurementNoise] * state[MeasurementNoise],
-            precision = Lanes.One / (state[Variance] + noise);
-        Lanes miss = new Lanes(value) - state[Level],
-            squared = miss * miss * precision;
-        Lanes ordinary =
-            (1 - SurpriseChance) / Math.Sqrt(Math.Tau) * Vector.Exp(-Vector.MinNative(squared * 0.5, new Lanes(600)));
-        Lanes surprising = new Lanes(SurpriseChance * 5 / Math.PI) / (new Lanes(25) + squared);
-        Lanes surprise = surprising / (ordinary + surprising),
+            miss = new Lanes(value) - state[Level],
             usual = Lanes.One - surprise,
-            jump = JumpShare * surprise;
-
-        Lanes gain = state[Variance] * precision,
+            jump = JumpShare * surprise,
+            gain = state[Variance] * precision,
             shift = usual * gain + jump;
         state[Level] += shift * miss;
         state[Variance] =
@@ -164,7 +213,6 @@ internal sealed class DegradationModel : IStateSpaceModel
             + jump * noise
             + Vector.MaxNative(usual * gain * gain + jump - shift * shift, Lanes.Zero) * miss * miss;
         state[Surprise] = surprise;
-        return Vector.Log((ordinary + surprising) * Vector.SquareRoot(precision));
     }
 }
 

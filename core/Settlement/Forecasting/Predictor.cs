@@ -1,6 +1,7 @@
 using System.Numerics;
 using RailFunctions.Core.Statistics;
 using RailFunctions.Core.Statistics.Filtering;
+using RailFunctions.Core.Statistics.Sampling;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace RailFunctions.Core.Settlement.Forecasting;
@@ -26,9 +27,9 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
 
         Observation first = history.Points.First(point => point.Period == history.Last.Period);
         Leg[] approach = model.Legs(0, first.Age);
-        for (int block = 0; block < cloud.Blocks; block++)
+        for (int block = 0; block < cloud.BlockCount; block += Blocks.Most)
         {
-            model.Restart(cloud.Block(block), approach, first.Value);
+            model.Restart(cloud.From(block), approach, first.Value);
         }
 
         return new Predictor(model, cloud, first with { Period = first.Period + 1 }) { NowAge = 0 };
@@ -42,24 +43,28 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
             .. ages.Select((age, index) => model.Legs(Math.Max(from.Age, index == 0 ? 0 : ages[index - 1]), age)),
         ];
         double[][] draws = [.. ages.Select(_ => new double[cloud.Count])];
-        Span<Lanes> state = new Lanes[cloud.Slots],
-            normals = new Lanes[ages.Count];
-        for (int block = 0; block < cloud.Blocks; block++)
+        Span<Lanes> normals = new Lanes[Blocks.Most * ages.Count];
+        ParticleCloud moved = cloud.Copy();
+        for (int first = 0; first < cloud.BlockCount; first += Blocks.Most)
         {
-            cloud.Block(block).CopyTo(state);
-            random.FillNormal(normals);
-            Lanes level = state[DegradationModel.Level],
-                noise = state[DegradationModel.MeasurementNoise];
-            Lanes variance = state[DegradationModel.Variance] + noise * noise;
+            Blocks states = moved.From(first);
+            for (int block = 0; block < states.Count; block++)
+            {
+                random.FillNormal(normals.Slice(block * ages.Count, ages.Count));
+                Lanes noise = states[block, DegradationModel.MeasurementNoise];
+                states[block, DegradationModel.Variance] += noise * noise;
+            }
+
             for (int index = 0; index < legs.Length; index++)
             {
-                foreach (Leg leg in legs[index])
+                model.Drift(states, legs[index], from.Period);
+                for (int block = 0; block < states.Count; block++)
                 {
-                    (Lanes growth, Lanes added) = model.Advance(state, leg, from.Period);
-                    (level, variance) = (level + growth, variance + added);
+                    Lanes error =
+                        Vector.SquareRoot(states[block, DegradationModel.Variance])
+                        * normals[block * ages.Count + index];
+                    (states[block, DegradationModel.Level] + error).CopyTo(draws[index], (first + block) * Lanes.Count);
                 }
-
-                (level + Vector.SquareRoot(variance) * normals[index]).CopyTo(draws[index], block * Lanes.Count);
             }
         }
 
@@ -79,34 +84,57 @@ internal sealed class Predictor(DegradationModel model, ParticleCloud cloud, Obs
         ];
         Leg[] legs = [.. ages.Zip(ages.Skip(1), model.Legs).SelectMany(each => each)];
         double[] lives = new double[cloud.Count];
-        Lanes bound = new(limit),
-            never = new(double.PositiveInfinity);
-        Span<Lanes> state = new Lanes[cloud.Slots],
-            normals = new Lanes[legs.Length + 1];
-        for (int block = 0; block < cloud.Blocks; block++)
+        Span<Lanes> normals = new Lanes[Blocks.Most * (legs.Length + 1)];
+        ParticleCloud moved = cloud.Copy();
+        for (int first = 0; first < cloud.BlockCount; first += Blocks.Most)
         {
-            cloud.Block(block).CopyTo(state);
-            random.FillNormal(normals);
-            Lanes level =
-                state[DegradationModel.Level] + Vector.SquareRoot(state[DegradationModel.Variance]) * normals[^1];
-            Lanes end = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(level, bound), new Lanes(NowAge), never);
-            for (int index = 0; index < legs.Length && Vector.EqualsAny(end, never); index++)
+            Blocks states = moved.From(first);
+            for (int block = 0; block < states.Count; block++)
             {
-                Leg leg = legs[index];
-                (Lanes growth, Lanes variance) = model.Advance(state, leg, from.Period);
-                Lanes next = level + growth + Vector.SquareRoot(variance) * normals[index];
-                Lanes crossing = new Lanes(leg.FromAge) + (bound - level) / (next - level) * (leg.ToAge - leg.FromAge);
-                end = Vector.ConditionalSelect(
-                    Vector.GreaterThanOrEqual(next, bound) & Vector.Equals(end, never),
-                    crossing,
-                    end
-                );
-                level = next;
+                random.FillNormal(normals.Slice(block * (legs.Length + 1), legs.Length + 1));
             }
 
-            (end - new Lanes(NowAge)).CopyTo(lives, block * Lanes.Count);
+            Cross(states, legs, new Lanes(limit), normals, LaneStream.Lanes(lives).Slice(first, states.Count));
         }
 
-        return lives;
+        return Array.ConvertAll(lives, end => end - NowAge);
+    }
+
+    /// <summary>Follows a random path of each particle, and gives the age at which it reaches the bound.</summary>
+    /// <param name="normals">For each block, one for each leg and then one for its present level.</param>
+    private void Cross(Blocks states, Leg[] legs, Lanes bound, ReadOnlySpan<Lanes> normals, Span<Lanes> ends)
+    {
+        (Lanes never, int each) = (new(double.PositiveInfinity), legs.Length + 1);
+        (EachBlock levels, EachBlock growths, bool isAnyBelow) = (default, default, true);
+        for (int block = 0; block < states.Count; block++)
+        {
+            levels[block] =
+                states[block, DegradationModel.Level]
+                + Vector.SquareRoot(states[block, DegradationModel.Variance]) * normals[block * each + legs.Length];
+            ends[block] = Vector.ConditionalSelect(
+                Vector.GreaterThanOrEqual(levels[block], bound),
+                new Lanes(NowAge),
+                never
+            );
+        }
+
+        for (int index = 0; index < legs.Length && isAnyBelow; index++)
+        {
+            (Leg leg, isAnyBelow) = (legs[index], false);
+            model.Advance(states, leg, from.Period, growths);
+            for (int block = 0; block < states.Count; block++)
+            {
+                Lanes level = levels[block],
+                    variance = DegradationModel.ProcessVariance(states[block], leg, growths[block]),
+                    next = level + growths[block] + Vector.SquareRoot(variance) * normals[block * each + index];
+                Lanes crossing = new Lanes(leg.FromAge) + (bound - level) / (next - level) * (leg.ToAge - leg.FromAge);
+                ends[block] = Vector.ConditionalSelect(
+                    Vector.GreaterThanOrEqual(next, bound) & Vector.Equals(ends[block], never),
+                    crossing,
+                    ends[block]
+                );
+                (levels[block], isAnyBelow) = (next, isAnyBelow || Vector.EqualsAny(ends[block], never));
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using RailFunctions.Core.Statistics;
+using RailFunctions.Core.Statistics.Filtering;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace RailFunctions.Core.Settlement.Laws;
@@ -31,33 +32,74 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
     public override Increment Between(double fromAge, double toAge)
     {
         Stride[] strides = [.. Strides(fromAge, toAge)];
-        return slots =>
+        return (slots, axial) =>
         {
-            Lanes c = Lanes.One + slots[Hardening],
-                axial = Lanes.Zero;
-            foreach (Stride stride in strides)
+            EachBlock c = default;
+            for (int block = 0; block < slots.Count; block++)
             {
-                // α Σ N^β over the stride, by the midpoint rule in ln N with its second-order term.
-                Lanes power = (Lanes.One - slots[MinusBeta]) * stride.LogWidth;
-                Lanes load =
-                    slots[Alpha]
-                    * stride.Cycles
-                    * Vector.Exp(-slots[MinusBeta] * stride.LogCycle)
-                    * (Lanes.One + power * power * (1.0 / 24));
-                Lanes softness = Lanes.One / c,
-                    k1 = load * stride.Hardening.At(softness);
-                Lanes k2 = load * stride.Hardening.At(Lanes.One / (c + k1 * 0.5));
-                Lanes k3 = load * stride.Hardening.At(Lanes.One / (c + 2 * k2 - Vector.MinNative(k1, 2 * k2)));
-                Lanes next = c + (k1 + 4 * k2 + k3) * (1.0 / 6);
-                Lanes volumetric = volumetricPerLog * Vector.Log(next * softness);
-                axial +=
-                    volumetric * (stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c * next)) + new Lanes(1.0 / 3)); // Equation 3
-                c = next;
+                (c[block], axial[block]) = (Lanes.One + slots[block, Hardening], Lanes.Zero);
             }
 
-            slots[Hardening] = c - Lanes.One;
-            return axial;
+            foreach (Stride stride in strides)
+            {
+                Take(stride, slots, c[..slots.Count], axial);
+            }
+
+            for (int block = 0; block < slots.Count; block++)
+            {
+                slots[block, Hardening] = c[block] - Lanes.One;
+            }
         };
+    }
+
+    /// <summary>Kutta's third-order step, with each stage for all the blocks before the next.</summary>
+    private void Take(Stride stride, Blocks slots, Span<Lanes> c, Span<Lanes> axial)
+    {
+        EachBlock load = default,
+            k1 = default,
+            k2 = default,
+            next = default,
+            ratio = default;
+        for (int at = 0; at < c.Length; at++)
+        {
+            // α Σ N^β over the stride, by the midpoint rule in ln N with its second-order term.
+            Lanes power = (Lanes.One - slots[at, MinusBeta]) * stride.LogWidth;
+            load[at] =
+                slots[at, Alpha]
+                * stride.Cycles
+                * Vector.Exp(-slots[at, MinusBeta] * stride.LogCycle)
+                * (Lanes.One + power * power * (1.0 / 24));
+        }
+
+        for (int at = 0; at < c.Length; at++)
+        {
+            ratio[at] = Lanes.One / c[at];
+            k1[at] = load[at] * stride.Hardening.At(ratio[at]);
+        }
+
+        for (int at = 0; at < c.Length; at++)
+        {
+            k2[at] = load[at] * stride.Hardening.At(Lanes.One / (c[at] + k1[at] * 0.5));
+        }
+
+        for (int at = 0; at < c.Length; at++)
+        {
+            Lanes far = c[at] + 2 * k2[at] - Vector.MinNative(k1[at], 2 * k2[at]),
+                k3 = load[at] * stride.Hardening.At(Lanes.One / far);
+            next[at] = c[at] + (k1[at] + 4 * k2[at] + k3) * (1.0 / 6);
+        }
+
+        for (int at = 0; at < c.Length; at++)
+        {
+            ratio[at] = Vector.Log(next[at] * ratio[at]);
+        }
+
+        for (int at = 0; at < c.Length; at++)
+        {
+            Lanes deviatoric = stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c[at] * next[at]));
+            axial[at] += volumetricPerLog * ratio[at] * (deviatoric + new Lanes(1.0 / 3)); // Equation 3
+            c[at] = next[at];
+        }
     }
 
     /// <summary>Cycle N lasts from age N − 1 to age N, so a fraction of a cycle has a meaning too.</summary>

@@ -1,10 +1,12 @@
 using System.Numerics;
+using RailFunctions.Core.Statistics.Filtering;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace RailFunctions.Core.Settlement.Laws;
 
-/// <summary>Moves a law's own slots over one stretch of age, and returns how much the track degrades in it.</summary>
-internal delegate Lanes Increment(Span<Lanes> slots);
+/// <summary>Moves a law's own slots over one stretch of age.</summary>
+/// <param name="growths">Gets how much the track degrades in it, for each block.</param>
+internal delegate void Increment(Blocks slots, Span<Lanes> growths);
 
 /// <summary>How degradation grows with age since tamping, noise aside: the g of the paper's equation 6a.</summary>
 internal abstract class GrowthLaw
@@ -32,6 +34,16 @@ internal abstract class GrowthLaw
 
     /// <summary>Does the work that all particles share, once, and returns the rest.</summary>
     public abstract Increment Between(double fromAge, double toAge);
+
+    /// <summary>For a law whose step is short enough to take a block at a time.</summary>
+    protected static Increment ByBlock(Func<Span<Lanes>, Lanes> growth) =>
+        (slots, growths) =>
+        {
+            for (int block = 0; block < slots.Count; block++)
+            {
+                growths[block] = growth(slots[block]);
+            }
+        };
 }
 
 /// <summary>A normal or log-normal prior, as a function of a standard normal.</summary>

@@ -9,6 +9,6 @@ internal sealed class LogarithmicLaw : GrowthLaw
     public override Increment Between(double fromAge, double toAge)
     {
         double logRatio = Math.Log(Math.Max(1, toAge) / Math.Max(1, fromAge));
-        return slots => logRatio * slots[0];
+        return ByBlock(slots => logRatio * slots[0]);
     }
 }

@@ -30,12 +30,12 @@ internal sealed class RoughnessLaw(double startMm) : GrowthLaw
     public override double Age(double clock) => clock * DaysInYear;
 
     public override Increment Between(double fromAge, double toAge) =>
-        slots =>
+        ByBlock(slots =>
         {
             Lanes growth = slots[Feedback] * slots[Rate] / Math.Max(startMm, 0.3),
                 before = slots[Reached];
             slots[Reached] =
                 slots[Rate] * (Vector.Exp(Vector.MinNative(growth * Clock(toAge), new Lanes(30))) - Lanes.One) / growth;
             return slots[Reached] - before;
-        };
+        });
 }

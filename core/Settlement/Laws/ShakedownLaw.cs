@@ -29,7 +29,7 @@ internal sealed class ShakedownLaw : GrowthLaw
     public override int Memory => 1;
 
     public override Increment Between(double fromAge, double toAge) =>
-        slots =>
+        ByBlock(slots =>
         {
             Lanes ratio = new Lanes(toAge) / slots[Cycles];
             Lanes compacted =
@@ -39,5 +39,5 @@ internal sealed class ShakedownLaw : GrowthLaw
             Lanes before = slots[Reached];
             slots[Reached] = slots[Compaction] * compacted + slots[Creep] * crept;
             return slots[Reached] - before;
-        };
+        });
 }

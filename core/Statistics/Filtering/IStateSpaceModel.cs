@@ -16,6 +16,6 @@ internal interface IStateSpaceModel
     void Start(ReadOnlySpan<Vector<double>> parameters, Span<Vector<double>> state);
 
     /// <summary>Moves the state on to a measurement and takes that in.</summary>
-    /// <returns>The log likelihood of the measurement, given those before it.</returns>
-    Vector<double> Step(Span<Vector<double>> state, int measurement);
+    /// <param name="logLikelihoods">Gets each block's, of the measurement given those before it.</param>
+    void Step(Blocks states, int measurement, Span<Vector<double>> logLikelihoods);
 }

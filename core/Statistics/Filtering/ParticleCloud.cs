@@ -15,7 +15,7 @@ internal sealed class ParticleCloud
     public ParticleCloud(int count, int slots)
     {
         (Count, Slots) = ((count + CountStep - 1) / CountStep * CountStep, slots);
-        vectors = new Vector<double>[Blocks * slots];
+        vectors = new Vector<double>[BlockCount * slots];
     }
 
     public static int Lanes => Vector<double>.Count;
@@ -24,7 +24,7 @@ internal sealed class ParticleCloud
 
     public int Slots { get; }
 
-    public int Blocks => Count / Lanes;
+    public int BlockCount => Count / Lanes;
 
     public ref double this[int particle, int slot] => ref Values(particle, slot)[0];
 
@@ -43,10 +43,17 @@ internal sealed class ParticleCloud
 
     public Span<Vector<double>> Block(int block) => vectors.AsSpan(block * Slots, Slots);
 
+    /// <summary>As many blocks as go together, from one on.</summary>
+    public Blocks From(int block, int most = Blocks.Most)
+    {
+        int count = Math.Min(most, BlockCount - block);
+        return new Blocks(vectors.AsSpan(block * Slots, count * Slots), count, Slots);
+    }
+
     public double[] Slot(int slot)
     {
         double[] values = new double[Count];
-        for (int block = 0; block < Blocks; block++)
+        for (int block = 0; block < BlockCount; block++)
         {
             Block(block)[slot].CopyTo(values, block * Lanes);
         }
@@ -71,6 +78,13 @@ internal sealed class ParticleCloud
         }
 
         return chosen;
+    }
+
+    public ParticleCloud Copy()
+    {
+        var copy = new ParticleCloud(Count, Slots);
+        vectors.CopyTo(copy.vectors, 0);
+        return copy;
     }
 
     public byte[] ToBytes() =>

@@ -30,7 +30,7 @@ internal sealed class ParticleFilter
         cloud = new ParticleCloud(particles, Layout.Size);
         (logWeights, weights) = (new double[cloud.Count], new double[cloud.Count]);
         Array.Fill(logWeights, -Math.Log(cloud.Count));
-        for (int block = 0; block < cloud.Blocks; block++)
+        for (int block = 0; block < cloud.BlockCount; block++)
         {
             Span<Vector<double>> particle = cloud.Block(block);
             random.FillNormal(particle[Layout.Parameters]);
@@ -52,11 +52,9 @@ internal sealed class ParticleFilter
     /// <exception cref="ArithmeticException">No particle can explain it.</exception>
     public void Update()
     {
-        for (int block = 0; block < cloud.Blocks; block++)
+        for (int first = 0; first < cloud.BlockCount; first += Blocks.Most)
         {
-            Span<Vector<double>> particle = cloud.Block(block);
-            particle[ParticleLayout.Earlier] += particle[ParticleLayout.Latest];
-            particle[ParticleLayout.Latest] = ParticleLayout.Finite(model.Step(particle[Layout.State], measurements));
+            Layout.Step(cloud.From(first), measurements);
         }
 
         measurements++;
@@ -151,29 +149,4 @@ internal sealed class ParticleFilter
 
         return chosen;
     }
-}
-
-/// <summary>Where a particle keeps what: two log likelihoods, then the parameters, then the model's state.</summary>
-internal readonly struct ParticleLayout(IStateSpaceModel model)
-{
-    /// <summary>Of all measurements but the latest.</summary>
-    public const int Earlier = 0;
-
-    public const int Latest = 1;
-
-    /// <summary>Stands in for −∞ and NaN, which would spoil every sum that they entered.</summary>
-    public const double Impossible = -1e12;
-
-    public Range Parameters { get; } = 2..(2 + model.ParameterCount);
-
-    public Range State => Parameters.End..Size;
-
-    public int Size { get; } = 2 + model.ParameterCount + model.StateSize;
-
-    public static Vector<double> Finite(Vector<double> logLikelihood) =>
-        Vector.ConditionalSelect(
-            Vector.LessThan(Vector.Abs(logLikelihood), new Vector<double>(-Impossible)),
-            logLikelihood,
-            new Vector<double>(Impossible)
-        );
 }

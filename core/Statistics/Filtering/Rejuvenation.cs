@@ -12,8 +12,7 @@ namespace RailFunctions.Core.Statistics.Filtering;
 /// </summary>
 internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
 {
-    private const int MostSweeps = 8,
-        Together = 8;
+    private const int MostSweeps = 8;
 
     /// <summary>Sweeps stop once a particle has moved this many times on average.</summary>
     private const double MovesWanted = 1.2;
@@ -28,17 +27,17 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
     public void Move(ParticleCloud cloud, int measurements, double taken)
     {
         (double[] Mean, double[,] Root, double[,] Inverse) normal = FitNormal(cloud);
-        var proposals = new ParticleCloud(Together * Lanes.Count, layout.Size);
-        Span<Lanes> ratios = stackalloc Lanes[Together],
-            chances = stackalloc Lanes[Together],
-            noise = stackalloc Lanes[Together * size];
+        var proposals = new ParticleCloud(Blocks.Most * Lanes.Count, layout.Size);
+        Span<Lanes> ratios = stackalloc Lanes[Blocks.Most],
+            chances = stackalloc Lanes[Blocks.Most],
+            noise = stackalloc Lanes[Blocks.Most * size];
         double moves = 0;
         for (int sweep = 0; sweep < MostSweeps && moves < MovesWanted; sweep++)
         {
             double accepted = 0;
-            for (int first = 0; first < cloud.Blocks; first += Together)
+            for (int first = 0; first < cloud.BlockCount; first += Blocks.Most)
             {
-                int count = Math.Min(Together, cloud.Blocks - first);
+                int count = Math.Min(Blocks.Most, cloud.BlockCount - first);
                 random.FillNormal(noise);
                 random.FillUniform(MemoryMarshal.Cast<Lanes, double>(chances));
                 for (int block = 0; block < count; block++)
@@ -51,7 +50,7 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
                     );
                 }
 
-                Replay(proposals, count, measurements);
+                Replay(proposals.From(0, count), measurements);
                 for (int block = 0; block < count; block++)
                 {
                     accepted += Accept(
@@ -100,25 +99,18 @@ internal sealed class Rejuvenation(IStateSpaceModel model, RandomStream random)
         return 0.5 * ratio;
     }
 
-    /// <summary>A measurement at a time for several blocks, whose steps the processor can overlap.</summary>
-    private void Replay(ParticleCloud proposals, int blocks, int measurements)
+    private void Replay(Blocks proposals, int measurements)
     {
-        int state = layout.State.Start.Value;
-        for (int block = 0; block < blocks; block++)
+        for (int block = 0; block < proposals.Count; block++)
         {
-            Span<Lanes> particle = proposals.Block(block);
-            model.Start(particle[layout.Parameters], particle[state..]);
+            Span<Lanes> particle = proposals[block];
+            model.Start(particle[layout.Parameters], particle[layout.State]);
             (particle[ParticleLayout.Earlier], particle[ParticleLayout.Latest]) = (Lanes.Zero, Lanes.Zero);
         }
 
         for (int measurement = 0; measurement < measurements; measurement++)
         {
-            for (int block = 0; block < blocks; block++)
-            {
-                Span<Lanes> particle = proposals.Block(block);
-                particle[ParticleLayout.Earlier] += particle[ParticleLayout.Latest];
-                particle[ParticleLayout.Latest] = ParticleLayout.Finite(model.Step(particle[state..], measurement));
-            }
+            layout.Step(proposals, measurement);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using RailFunctions.Core.Settlement;
 using RailFunctions.Core.Settlement.Laws;
+using RailFunctions.Core.Statistics.Filtering;
 
 namespace RailFunctions.Core.Tests.Settlement;
 
@@ -60,7 +61,13 @@ public class GrowthLawTests
     private static double Grow(GrowthLaw law, double[] start, params double[] ages)
     {
         Vector<double>[] slots = [.. start.Select(value => new Vector<double>(value))];
-        return ages.Zip(ages.Skip(1)).Sum(pair => law.Between(pair.First, pair.Second)(slots)[0]);
+        var growth = new Vector<double>[1];
+        return ages.Zip(ages.Skip(1))
+            .Sum(pair =>
+            {
+                law.Between(pair.First, pair.Second)(new Blocks(slots, 1, slots.Length), growth);
+                return growth[0][0];
+            });
     }
 
     /// <summary>The paper's equations 1 to 3 and 20 to 23 as printed, by finite differences along each cycle.</summary>

@@ -113,6 +113,7 @@ public class ParticleFilterTests
 
         public override double Age(double clock) => clock;
 
-        public override Increment Between(double fromAge, double toAge) => slots => (toAge - fromAge) * slots[0];
+        public override Increment Between(double fromAge, double toAge) =>
+            ByBlock(slots => (toAge - fromAge) * slots[0]);
     }
 }
