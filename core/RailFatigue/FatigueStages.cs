@@ -74,10 +74,7 @@ internal static class FatigueStages
             plan: MeasuredSegment.Plan,
             runItem: (run, piece, _) => MeasuredSegment.Of(run, run.Once(Model), piece),
             combine: (_, segments) => [.. segments]
-        )
-        {
-            ItemsPerBatch = 2,
-        };
+        );
 
     public static IndexModel Model(RunContext run)
     {
