@@ -1,5 +1,4 @@
 using Lanes = System.Numerics.Vector<double>;
-using Simd = System.Numerics.Vector;
 
 namespace RailFunctions.Core.Statistics;
 
@@ -16,29 +15,18 @@ internal static class RowSum
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(sum.Length, Room(sum.Length));
         ArgumentOutOfRangeException.ThrowIfLessThan(rows.Length, weights.Length * sum.Length);
-        ref double origin = ref rows[0];
-        nuint width = (nuint)Lanes.Count;
-        for (int first = 0; first < sum.Length; first += 4 * Lanes.Count)
+        Span<FourLanes> totals = FourLanes.In(sum);
+        for (int first = 0; first < totals.Length; first++)
         {
-            Lanes a = default,
-                b = default,
-                c = default,
-                d = default;
-            nuint at = (nuint)first;
-            foreach (double each in weights)
+            FourLanes total = default;
+            nint at = first;
+            foreach (double weight in weights)
             {
-                var weight = new Lanes(each);
-                a = Simd.MultiplyAddEstimate(weight, Simd.LoadUnsafe(ref origin, at), a);
-                b = Simd.MultiplyAddEstimate(weight, Simd.LoadUnsafe(ref origin, at + width), b);
-                c = Simd.MultiplyAddEstimate(weight, Simd.LoadUnsafe(ref origin, at + 2 * width), c);
-                d = Simd.MultiplyAddEstimate(weight, Simd.LoadUnsafe(ref origin, at + 3 * width), d);
-                at += (nuint)sum.Length;
+                total.Add(new Lanes(weight), FourLanes.In(rows, at));
+                at += totals.Length;
             }
 
-            a.CopyTo(sum[first..]);
-            b.CopyTo(sum[(first + Lanes.Count)..]);
-            c.CopyTo(sum[(first + 2 * Lanes.Count)..]);
-            d.CopyTo(sum[(first + 3 * Lanes.Count)..]);
+            totals[first] = total;
         }
     }
 }

@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
 using RailFunctions.Core.Statistics;
-using RailFunctions.Core.Statistics.Sampling;
 using Lanes = System.Numerics.Vector<double>;
-using Simd = System.Numerics.Vector;
 
 namespace RailFunctions.Core.Mechanics.Stress;
 
@@ -176,7 +174,7 @@ internal sealed class HalfSpaceStress
             values = stackalloc double[RowSum.Room(steps)];
         for (int part = 0; part < Parts; part++)
         {
-            SumAcross(row, part, LaneStream.Lanes(series));
+            SumAcross(row, part, FourLanes.In(series));
             RowSum.Into(values, series, waves);
             for (int step = 0; step < steps; step++)
             {
@@ -190,67 +188,31 @@ internal sealed class HalfSpaceStress
     /// <summary>
     /// An odd influence's series is imaginary, so it turns the load's (real, imaginary) into (imaginary, −real).
     /// </summary>
-    private void SumAcross(int row, int part, Span<Lanes> series)
+    private void SumAcross(int row, int part, Span<FourLanes> series)
     {
-        ReadOnlySpan<Lanes> kernels = LaneStream.Lanes(influences),
-            loads = LaneStream.Lanes(spectra);
+        ReadOnlySpan<FourLanes> kernels = FourLanes.In(influences),
+            loads = FourLanes.In(spectra);
         int count = series.Length / 2;
-        for (int first = 0; first < count; first += 4)
+        for (int first = 0; first < count; first++)
         {
-            Lanes real0 = default,
-                real1 = default,
-                real2 = default,
-                real3 = default,
-                imaginary0 = default,
-                imaginary1 = default,
-                imaginary2 = default,
-                imaginary3 = default;
+            FourLanes real = default,
+                imaginary = default;
             for (int kind = 0; kind < Loads; kind++)
             {
-                (int kernelAt, int loadAt) = (
-                    (kind * Parts + part) * count + first,
-                    (3 * kind * load.Across + (IsOddInX(kind, part) ? 1 : 0)) * count + first
-                );
+                int kernelAt = (kind * Parts + part) * count + first,
+                    loadAt = (3 * kind * load.Across + (IsOddInX(kind, part) ? 1 : 0)) * count + first;
                 var mirrored = new Lanes(IsOddInY(kind, part) ? -1 : 1);
                 for (int source = 0; source < load.Across; source++, loadAt += 3 * count)
                 {
-                    ReadOnlySpan<Lanes> kernel = kernels.Slice(
-                            kernelAt + Math.Abs(row - source) * Influences * count,
-                            4
-                        ),
-                        a = loads.Slice(loadAt, 4),
-                        b = loads.Slice(loadAt + count, 4);
-                    Lanes sign = row < source ? mirrored : Lanes.One,
-                        k0 = sign * kernel[0],
-                        k1 = sign * kernel[1],
-                        k2 = sign * kernel[2],
-                        k3 = sign * kernel[3];
-                    (real0, imaginary0) = (
-                        Simd.MultiplyAddEstimate(k0, a[0], real0),
-                        Simd.MultiplyAddEstimate(k0, b[0], imaginary0)
-                    );
-                    (real1, imaginary1) = (
-                        Simd.MultiplyAddEstimate(k1, a[1], real1),
-                        Simd.MultiplyAddEstimate(k1, b[1], imaginary1)
-                    );
-                    (real2, imaginary2) = (
-                        Simd.MultiplyAddEstimate(k2, a[2], real2),
-                        Simd.MultiplyAddEstimate(k2, b[2], imaginary2)
-                    );
-                    (real3, imaginary3) = (
-                        Simd.MultiplyAddEstimate(k3, a[3], real3),
-                        Simd.MultiplyAddEstimate(k3, b[3], imaginary3)
-                    );
+                    Lanes sign = row < source ? mirrored : Lanes.One;
+                    FourLanes kernel = kernels[kernelAt + Math.Abs(row - source) * Influences * count].Times(sign);
+                    real.Add(kernel, loads[loadAt]);
+                    imaginary.Add(kernel, loads[loadAt + count]);
                 }
             }
 
-            (series[first], series[first + 1], series[first + 2], series[first + 3]) = (real0, real1, real2, real3);
-            (series[count + first], series[count + first + 1], series[count + first + 2], series[count + first + 3]) = (
-                imaginary0,
-                imaginary1,
-                imaginary2,
-                imaginary3
-            );
+            series[first] = real;
+            series[count + first] = imaginary;
         }
     }
 }

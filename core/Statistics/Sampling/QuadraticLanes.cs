@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lanes = System.Numerics.Vector<double>;
@@ -29,70 +28,43 @@ internal static class QuadraticLanes
             from j in used.Where(j => j >= pair[0]).Prepend(-1)
             select (Beta(pair[0], j), pair is [_, int lower] ? Beta(lower, j) : Lanes.Zero),
         ];
-        Fill(new Lanes(quadratic.Constant), betas, values, MemoryMarshal.Cast<double, Four>(results));
+        Fill(new Lanes(quadratic.Constant), betas, values, FourLanes.In(results));
 
         Lanes Beta(int i, int j) => new(j < 0 ? quadratic.Linear[i] : quadratic.Second[i][j]);
     }
 
-    private static void Fill(Lanes constant, (Lanes Upper, Lanes Lower)[] betas, double[][] values, Span<Four> results)
+    private static void Fill(
+        Lanes constant,
+        (Lanes Upper, Lanes Lower)[] betas,
+        double[][] values,
+        Span<FourLanes> results
+    )
     {
         for (nint at = 0; at < results.Length; at++)
         {
-            var y = new Four(constant);
+            var y = new FourLanes(constant);
             ref (Lanes Upper, Lanes Lower) beta = ref MemoryMarshal.GetArrayDataReference(betas);
             for (ReadOnlySpan<double[]> rest = values; !rest.IsEmpty; rest = rest[Math.Min(2, rest.Length)..])
             {
-                Four upper = new(beta.Upper),
+                FourLanes upper = new(beta.Upper),
                     lower = new(beta.Lower);
                 foreach (double[] column in rest)
                 {
                     beta = ref Unsafe.Add(ref beta, 1);
-                    ref Four x = ref From(column, at);
+                    ref FourLanes x = ref FourLanes.In(column, at);
                     upper.Add(beta.Upper, x);
                     lower.Add(beta.Lower, x);
                 }
 
                 beta = ref Unsafe.Add(ref beta, 1);
-                y.Add(upper, From(rest[0], at));
+                y.Add(upper, FourLanes.In(rest[0], at));
                 if (rest.Length > 1)
                 {
-                    y.Add(lower, From(rest[1], at));
+                    y.Add(lower, FourLanes.In(rest[1], at));
                 }
             }
 
             results[(int)at] = y;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Four From(double[] column, nint at) =>
-        ref Unsafe.Add(ref Unsafe.As<double, Four>(ref MemoryMarshal.GetArrayDataReference(column)), at);
-
-    /// <summary>Four vectors, whose sums don't wait for each other.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private struct Four(Lanes value)
-    {
-        private Lanes a = value,
-            b = value,
-            c = value,
-            d = value;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Lanes weight, in Four x)
-        {
-            a = Vector.MultiplyAddEstimate(weight, x.a, a);
-            b = Vector.MultiplyAddEstimate(weight, x.b, b);
-            c = Vector.MultiplyAddEstimate(weight, x.c, c);
-            d = Vector.MultiplyAddEstimate(weight, x.d, d);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(in Four weights, in Four x)
-        {
-            a = Vector.MultiplyAddEstimate(weights.a, x.a, a);
-            b = Vector.MultiplyAddEstimate(weights.b, x.b, b);
-            c = Vector.MultiplyAddEstimate(weights.c, x.c, c);
-            d = Vector.MultiplyAddEstimate(weights.d, x.d, d);
         }
     }
 }
