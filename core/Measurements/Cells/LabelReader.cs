@@ -64,7 +64,7 @@ internal sealed class LabelReader(Binding binding, TextEncoding? encoding, Readi
         return Values.Drain();
     }
 
-    /// <summary>A label that is becomes <see cref="last"/>.</summary>
+    /// <summary>A label that has been seen before becomes <see cref="last"/>.</summary>
     private bool IsKnown(ReadOnlySpan<char> cell) =>
         (last.Text is not null && cell.SequenceEqual(last.Text))
         || indexOf.TryGetValue(cell, out last.Text, out last.Index);

@@ -58,18 +58,18 @@ internal sealed class RowBlock(int width)
 
                 if (mark == '\n' && at == start && at > 0 && text[at - 1] == '\r')
                 {
+                    // The second half of CR LF only moves the start of the next row.
                     count -= 2;
-                }
-                else if (mark == '"' || count != full || !char.IsAsciiDigit(text[start]) || at - start > longestLine)
-                {
-                    return rows;
-                }
-                else if (++rows == mostRows)
-                {
-                    return rows;
                 }
                 else
                 {
+                    bool isPlain =
+                        mark != '"' && count == full && char.IsAsciiDigit(text[start]) && at - start <= longestLine;
+                    if (!isPlain || ++rows == mostRows)
+                    {
+                        return rows;
+                    }
+
                     full += width + 1;
                 }
 

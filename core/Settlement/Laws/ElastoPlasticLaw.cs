@@ -59,7 +59,8 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
             k1 = default,
             k2 = default,
             next = default,
-            ratio = default;
+            softness = default,
+            logGrowth = default;
         for (int at = 0; at < c.Length; at++)
         {
             // α Σ N^β over the stride, by the midpoint rule in ln N with its second-order term.
@@ -73,8 +74,8 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
 
         for (int at = 0; at < c.Length; at++)
         {
-            ratio[at] = Lanes.One / c[at];
-            k1[at] = load[at] * stride.Hardening.At(ratio[at]);
+            softness[at] = Lanes.One / c[at];
+            k1[at] = load[at] * stride.Hardening.At(softness[at]);
         }
 
         for (int at = 0; at < c.Length; at++)
@@ -91,13 +92,13 @@ internal sealed class ElastoPlasticLaw(SettlementSettings settings) : GrowthLaw
 
         for (int at = 0; at < c.Length; at++)
         {
-            ratio[at] = Vector.Log(next[at] * ratio[at]);
+            logGrowth[at] = Vector.Log(next[at] * softness[at]);
         }
 
         for (int at = 0; at < c.Length; at++)
         {
             Lanes deviatoric = stride.Deviatoric.At(Lanes.One / Vector.SquareRoot(c[at] * next[at]));
-            axial[at] += volumetricPerLog * ratio[at] * (deviatoric + new Lanes(1.0 / 3)); // Equation 3
+            axial[at] += volumetricPerLog * logGrowth[at] * (deviatoric + new Lanes(1.0 / 3)); // Equation 3
             c[at] = next[at];
         }
     }

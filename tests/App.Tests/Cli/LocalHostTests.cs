@@ -28,6 +28,11 @@ public class LocalHostTests(RunningApp app)
     private static IEnumerable<(string Name, JsonNode Trigger)> BuiltRoutes =>
         Built.Where(function => (string)function.Trigger["type"] == "httpTrigger");
 
+    private static IEnumerable<(string Name, string Method, JsonNode Trigger)> Operations =>
+        from function in BuiltRoutes
+        from method in function.Trigger["methods"].AsArray()
+        select (function.Name, (string)method, function.Trigger);
+
     [Fact]
     public void It_hosts_exactly_the_built_functions() =>
         Assert.Equal(
@@ -40,15 +45,8 @@ public class LocalHostTests(RunningApp app)
     [Fact]
     public void It_serves_exactly_the_built_routes() =>
         Assert.Equal(
-            BuiltRoutes
-                .SelectMany(function =>
-                    function
-                        .Trigger["methods"]
-                        .AsArray()
-                        .Select(method =>
-                            $"{function.Name} {((string)method).ToUpperInvariant()} /api/{function.Trigger["route"]}"
-                        )
-                )
+            Operations
+                .Select(each => $"{each.Name} {each.Method.ToUpperInvariant()} /api/{each.Trigger["route"]}")
                 .Order(),
             app.Service<EndpointDataSource>()
                 .Endpoints.OfType<RouteEndpoint>()
@@ -68,15 +66,9 @@ public class LocalHostTests(RunningApp app)
         string text = await app.Http.GetStringAsync("openapi.json");
         Assert.Empty(OpenApiDocument.Parse(text, "json").Diagnostic.Errors);
         Assert.Equal(
-            BuiltRoutes
-                .SelectMany(function =>
-                    function
-                        .Trigger["methods"]
-                        .AsArray()
-                        .Select(method =>
-                            $"{method} /{function.Trigger["route"]} "
-                            + $"{(string)function.Trigger["authLevel"] == "Function"}"
-                        )
+            Operations
+                .Select(each =>
+                    $"{each.Method} /{each.Trigger["route"]} {(string)each.Trigger["authLevel"] == "Function"}"
                 )
                 .Order(),
             JsonNode
